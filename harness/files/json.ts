@@ -1,0 +1,36 @@
+import * as z from 'zod/mini';
+import english from 'zod/v4/locales/en.js';
+import { CoasterError, type ErrorCode, messageOf } from '../errors.js';
+import { decodeText } from '../text/decode.js';
+import { MIB, readUpTo } from './read.js';
+
+const MAX_JSON_MIB = 64;
+
+/** Checks a value against its schema. The error names the first wrong field. */
+export function conform<T>(schema: z.ZodMiniType<T>, value: unknown, what: string, code: ErrorCode = 'usage'): T {
+  const parsed = schema.safeParse(value, { error: english().localeError });
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const place = issue?.path.length ? `${z.core.toDotPath(issue.path)}: ` : '';
+  throw new CoasterError(code, `${what}: ${place}${issue?.message}`);
+}
+
+export function readJson<T>(path: string, schema: z.ZodMiniType<T>, what: string): T {
+  const complaint = `${path} is not a valid ${what}`;
+  const bytes = readUpTo(path, MAX_JSON_MIB * MIB);
+  if (!bytes) throw new CoasterError('usage', `${complaint}: it is larger than ${MAX_JSON_MIB} MiB`);
+  let value: unknown;
+  try {
+    value = JSON.parse(decodeText(bytes) ?? '');
+  } catch (error) {
+    throw new CoasterError('usage', `${complaint}: ${messageOf(error)}`, { cause: error });
+  }
+  return conform(schema, value, complaint);
+}
+
+export const formatVersionOne = z.literal(1, {
+  error: ({ input }) =>
+    typeof input === 'number' && input > 1
+      ? `${input} comes from a newer coaster-judge; this one reads version 1`
+      : 'expected 1',
+});

@@ -1,0 +1,55 @@
+// The options of the library's functions. Each matches a flag of the command line.
+
+export interface Progress {
+  activity: string;
+  done: number;
+  total: number;
+}
+
+export interface SessionOptions {
+  /** A folder with a task.ts, or a TPS package. Default: the bundled task. */
+  task?: string | undefined;
+  /** How many programs run at once. Default: the number of cores. */
+  jobs?: number | undefined;
+  /** False runs programs unconfined. */
+  sandbox?: boolean | undefined;
+  /** Stops the work, with every process that it started, and rejects. */
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** Receives warnings that are about the run as a whole. */
+  onNotice?: ((text: string) => void) | undefined;
+}
+
+export interface TestOptions {
+  /** Default: 1. */
+  seed?: number | undefined;
+  /** One of the task's input formats. Default: its first. */
+  inputFormat?: string | undefined;
+}
+
+export interface LimitOptions {
+  /** CPU seconds for each test, before a language's own factor. Default: the task's. */
+  timeLimit?: number | undefined;
+  /** MiB of resident memory. Default: the task's. */
+  memoryLimit?: number | undefined;
+  /** Multiplies the time limit, for a slower or faster machine. */
+  timeFactor?: number | undefined;
+}
+
+export interface GradeOptions extends SessionOptions, TestOptions, LimitOptions {
+  /** Grade only these subtasks. */
+  subtasks?: string[] | undefined;
+  /** Go on after a subtask's first failure. */
+  allTests?: boolean | undefined;
+  /** A folder of .in files, to use in place of the task's tests. */
+  tests?: string | undefined;
+  /** False runs every test again. */
+  cache?: boolean | undefined;
+  /** A redis:// or rediss:// address, where workers judge the submissions. */
+  queue?: string | undefined;
+}
+
+export interface GenerateOptions extends SessionOptions, TestOptions {
+  /** The folder to write to. */
+  out: string;
+}

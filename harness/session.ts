@@ -1,0 +1,87 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism, homedir } from 'node:os';
+import { Cache } from './cache/cache.js';
+import { CoasterError } from './errors.js';
+import { packageRoot } from './installation.js';
+import type { SessionOptions } from './options.js';
+import { PrivatePaths } from './sandbox/private-paths.js';
+import { openSandbox, type Sandbox } from './sandbox/sandbox.js';
+
+const MAX_JOBS = 256;
+
+/** What one call of the library holds while it works: the cache, the launchers, and things computed once. */
+export class Session {
+  readonly cache = new Cache();
+  readonly privatePaths = new PrivatePaths();
+  readonly jobs: number;
+  /** Aborted when the caller gives up, and at the latest when the session closes. */
+  readonly signal: AbortSignal;
+  readonly #options: SessionOptions;
+  readonly #closing = new AbortController();
+  readonly #computed = new Map<string, Promise<unknown>>();
+  readonly #cleanUps: (() => void)[] = [];
+  #sandbox: Promise<Sandbox> | undefined;
+
+  constructor(options: SessionOptions) {
+    this.#options = options;
+    this.jobs = options.jobs ?? Math.min(availableParallelism(), MAX_JOBS);
+    if (!Number.isInteger(this.jobs) || this.jobs < 1 || this.jobs > MAX_JOBS) {
+      throw new CoasterError('usage', `jobs: expected a whole number from 1 to ${MAX_JOBS}, found ${options.jobs}`);
+    }
+    this.signal = AbortSignal.any([this.#closing.signal, ...(options.signal ? [options.signal] : [])]);
+    setMaxListeners(0, this.signal);
+    for (const path of [packageRoot, homedir(), this.cache.location.root]) this.privatePaths.add(path);
+  }
+
+  sandbox(): Promise<Sandbox> {
+    const { cache, jobs, privatePaths } = this;
+    this.#sandbox ??= openSandbox({ cache, jobs, privatePaths, wanted: this.#options.sandbox !== false });
+    return this.#sandbox;
+  }
+
+  /** Refuses to go on if `what` would run unconfined without the caller having asked for that. */
+  async requireIsolation(what: string): Promise<void> {
+    const { protection } = await this.sandbox();
+    if (protection.isolation === 'sandbox' || this.#options.sandbox === false) return;
+    throw new CoasterError(
+      'usage',
+      `there is no sandbox here: ${protection.reason}. ${what} would run with all of your rights; ` +
+        'pass --no-sandbox to allow that',
+    );
+  }
+
+  once<T>(key: string, compute: () => Promise<T>): Promise<T> {
+    const value = this.#computed.get(key) ?? compute();
+    this.#computed.set(key, value);
+    return value as Promise<T>;
+  }
+
+  progress(activity: string, done: number, total: number): void {
+    this.#options.onProgress?.({ activity, done, total });
+  }
+
+  notice(text: string): void {
+    this.#options.onNotice?.(text);
+  }
+
+  onClose(cleanUp: () => void): void {
+    this.#cleanUps.push(cleanUp);
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await (await this.#sandbox?.catch(() => undefined))?.close();
+    for (const cleanUp of this.#cleanUps) cleanUp();
+    this.cache.close();
+  }
+}
+
+export async function withSession<T>(options: SessionOptions, work: (session: Session) => Promise<T>): Promise<T> {
+  const session = new Session(options);
+  try {
+    session.signal.throwIfAborted();
+    return await work(session);
+  } finally {
+    await session.close();
+  }
+}

@@ -1,0 +1,24 @@
+import { isUtf8 } from 'node:buffer';
+
+const END_OF_FILE_MARK = '\u001a';
+
+/** Turns a file, however an editor saved it, into text with `\n` line ends. Undefined for a binary file. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text.includes('\0')) return undefined;
+  const lines = text
+    .replace(/^\ufeff+/, '')
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+  return lines.endsWith(END_OF_FILE_MARK) ? lines.slice(0, -1) : lines;
+}
+
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second, third, fourth] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // Without a byte-order mark, UTF-16 shows by the zero halves of its first ASCII characters.
+  if (first && second === 0 && third && fourth === 0) return 'utf-16le';
+  if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
+  // A legacy code page cannot be told from another, but they agree on ASCII, which is all that code and numbers need.
+  return isUtf8(bytes) ? 'utf-8' : 'latin1';
+}
