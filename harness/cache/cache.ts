@@ -1,0 +1,135 @@
+// An entry is named by a hash of everything that went into it, and appears by one rename, so it is whole or absent.
+// It is checked against its seal before use, and used through private hard links, so other harnesses may add,
+// evict or clear entries at any moment.
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CoasterError, fileError } from '../errors.js';
+import { digest, sha256OfFile } from '../files/hash.js';
+import { filesBeneath } from '../files/walk.js';
+import { removeTree } from '../files/write.js';
+import { thisBuild } from '../installation.js';
+import { evict, sweepWorkspaces, workspacePrefix } from './eviction.js';
+import { Journal } from './journal.js';
+import { cacheLocation } from './location.js';
+
+const SEAL = '.seal';
+
+export class Cache {
+  readonly location = cacheLocation();
+  #workspace: string | undefined;
+  #paths = 0;
+  #grown = false;
+
+  /** A new path in this harness's private folder. Nothing is there yet. */
+  freshPath(): string {
+    return join(this.#open(), String(this.#paths++));
+  }
+
+  freshFolder(): string {
+    const folder = this.freshPath();
+    fs.mkdirSync(folder);
+    return folder;
+  }
+
+  /** A private folder with the entry's files, which `fill` makes if the entry is missing or damaged. */
+  async folder(kind: string, key: unknown[], fill: (folder: string) => Promise<void>): Promise<string> {
+    const found = await this.existingFolder(kind, key);
+    if (found) return found;
+    const folder = this.freshFolder();
+    try {
+      await fill(folder);
+    } catch (error) {
+      removeTree(folder);
+      throw error;
+    }
+    fs.writeFileSync(join(folder, SEAL), await sealOf(folder));
+    this.#publish(folder, this.#entry(kind, key));
+    return folder;
+  }
+
+  async existingFolder(kind: string, key: unknown[]): Promise<string | undefined> {
+    const entry = this.#entry(kind, key);
+    if (!fs.existsSync(entry)) return undefined;
+    const folder = this.freshPath();
+    try {
+      linkTree(entry, folder);
+      if (fs.readFileSync(join(folder, SEAL), 'utf8') !== (await sealOf(folder))) throw new Error('broken seal');
+      fs.utimesSync(entry, new Date(), new Date());
+      return folder;
+    } catch {
+      removeTree(folder);
+      removeTree(entry);
+      return undefined;
+    }
+  }
+
+  journal<Value>(kind: string, key: unknown[], options = { fresh: false }): Journal<Value> {
+    const path = this.#entry(kind, key);
+    if (options.fresh) removeTree(path);
+    return new Journal(path, () => {
+      this.#grown = true;
+    });
+  }
+
+  /** Brings the cache back within its size limit. */
+  trim(): void {
+    if (this.#grown) evict(this.location, this.location.limitBytes);
+    this.#grown = false;
+  }
+
+  close(): void {
+    if (this.#workspace) removeTree(this.#workspace);
+    this.trim();
+  }
+
+  #entry(kind: string, key: unknown[]): string {
+    this.#open();
+    return join(this.location.entries, `${kind}-${digest(thisBuild().fingerprint, key)}`);
+  }
+
+  #open(): string {
+    if (this.#workspace) return this.#workspace;
+    const { root, entries, workspaces } = this.location;
+    try {
+      for (const folder of [entries, workspaces]) fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+      this.#workspace = fs.realpathSync(fs.mkdtempSync(join(workspaces, workspacePrefix())));
+    } catch (error) {
+      const { message } = fileError('use the cache folder', root, error);
+      throw new CoasterError('usage', `${message}. COASTER_CACHE can name another`, { cause: error });
+    }
+    sweepWorkspaces(this.location);
+    return this.#workspace;
+  }
+
+  #publish(folder: string, entry: string): void {
+    const draft = this.freshPath();
+    try {
+      linkTree(folder, draft);
+      fs.renameSync(draft, entry);
+      this.#grown = true;
+    } catch {
+      // Another harness got there first, or there is no room. Either way this one has its own copy.
+      removeTree(draft);
+    }
+  }
+}
+
+async function sealOf(folder: string): Promise<string> {
+  const lines = [];
+  for (const file of filesBeneath(folder)) {
+    const path = join(folder, file);
+    lines.push(`${await sha256OfFile(path)} ${fs.statSync(path).mode.toString(8)} ${file}\n`);
+  }
+  return lines.join('');
+}
+
+function linkTree(from: string, to: string): void {
+  for (const file of [SEAL, ...filesBeneath(from)]) {
+    fs.mkdirSync(dirname(join(to, file)), { recursive: true });
+    try {
+      fs.linkSync(join(from, file), join(to, file));
+    } catch {
+      fs.copyFileSync(join(from, file), join(to, file));
+    }
+  }
+}

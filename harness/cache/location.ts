@@ -1,0 +1,31 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { CoasterError } from '../errors.js';
+import { MIB } from '../files/read.js';
+
+const DEFAULT_LIMIT_MIB = 2048;
+
+export interface CacheLocation {
+  root: string;
+  /** Finished entries. Only this folder and the next are ever deleted from, in case the root holds other things. */
+  entries: string;
+  /** One private folder for each running harness. */
+  workspaces: string;
+  limitBytes: number;
+}
+
+export function cacheLocation(): CacheLocation {
+  const { COASTER_CACHE, COASTER_CACHE_MIB, XDG_CACHE_HOME } = process.env;
+  const userCache = XDG_CACHE_HOME || join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  const root = resolve(COASTER_CACHE || join(userCache, 'coaster-judge'));
+  const limit = Number(COASTER_CACHE_MIB || DEFAULT_LIMIT_MIB);
+  if (!(limit >= 0)) {
+    throw new CoasterError('usage', `COASTER_CACHE_MIB: expected a number of MiB, found "${COASTER_CACHE_MIB}"`);
+  }
+  return {
+    root,
+    entries: join(root, 'coaster-entries'),
+    workspaces: join(root, 'coaster-work'),
+    limitBytes: limit * MIB,
+  };
+}

@@ -1,0 +1,34 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Cache } from '../cache/cache.js';
+import { builtFile } from '../installation.js';
+import { excerpt } from '../text/printable.js';
+import { findCommand } from './find-command.js';
+
+/** Why this machine can have no launcher. */
+export class NoLauncher extends Error {}
+
+/** The launcher's executable, compiled on first use. */
+export async function buildLauncher(cache: Cache): Promise<string> {
+  if (process.platform !== 'linux') throw new NoLauncher(`it needs Linux, and this is ${process.platform}`);
+  const folder = await cache.folder('launcher', [process.arch], compileInto);
+  return join(folder, 'launcher');
+}
+
+async function compileInto(folder: string): Promise<void> {
+  const { execa } = await import('execa');
+  const sourceFolder = builtFile('launcher');
+  const sources = readdirSync(sourceFolder).filter((name) => name.endsWith('.c'));
+  const compilers = [process.env.CC, 'cc', 'gcc', 'clang'].map(findCommand).filter((command) => command !== undefined);
+  let reason = 'its launcher needs a C compiler, and none is on PATH (sudo apt install gcc)';
+  for (const [compiler, ...flags] of compilers) {
+    // A static launcher forks faster, but some systems come without a static C library.
+    for (const linking of [['-static'], []]) {
+      const argv = [...flags, '-O2', ...linking, '-o', join(folder, 'launcher'), ...sources];
+      const result = await execa(compiler, argv, { cwd: sourceFolder, reject: false, timeout: 60_000 });
+      if (!result.failed) return;
+      reason = `${compiler} could not compile its launcher: ${excerpt(result.stderr || (result.shortMessage ?? ''), 200)}`;
+    }
+  }
+  throw new NoLauncher(reason);
+}

@@ -1,0 +1,220 @@
+/* Runs one program at a time under limits: reads a request on stdin, forks, waits, and writes a
+   report on stdout. It stays small because a forked child starts with its parent's peak memory.
+   When stdin closes, however the harness died, it kills what is running and exits. */
+#include "launcher.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/capability.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+enum { FAILURE_BYTES = 512, OPEN_FILES = 256 };
+
+static bool sandboxed;
+static char buffer[1 << 16];
+static size_t buffered;
+
+/* Shared with the child until its exec, so that no program can pose as a failure of ours. */
+static char *failure;
+static bool in_child;
+
+void fail(const char *step) {
+  if (in_child) snprintf(failure, FAILURE_BYTES, "%s: %s", step, strerror(errno));
+  else perror(step);
+  _exit(1);
+}
+
+static void receive(void *into, size_t size) {
+  for (size_t done = 0; done < size;) {
+    ssize_t count = read(STDIN_FILENO, (char *)into + done, size - done);
+    if (count <= 0) exit(0);
+    done += count;
+  }
+}
+
+static void write_all(int fd, const char *from, size_t size) {
+  for (size_t done = 0; done < size;) {
+    ssize_t count = write(fd, from + done, size - done);
+    if (count < 0) fail("write");
+    done += count;
+  }
+}
+
+static char *next_string(char **cursor) {
+  char *string = *cursor;
+  *cursor += strlen(string) + 1;
+  return string;
+}
+
+/* Each item has a one-byte prefix, so that an empty argument does not end its list. */
+static char **next_list(char **cursor) {
+  size_t count = 0;
+  for (char *scan = *cursor; *next_string(&scan);) count++;
+  char **list = calloc(count + 1, sizeof *list);
+  if (!list) fail("calloc");
+  for (size_t i = 0; i < count; i++) list[i] = next_string(cursor) + 1;
+  next_string(cursor);
+  return list;
+}
+
+/* The streams are anonymous files: no path leads from them to a test or its answer. */
+static void receive_job(struct job *job) {
+  char *cursor = malloc(job->request.string_bytes);
+  if (!cursor) fail("malloc");
+  receive(cursor, job->request.string_bytes);
+  job->scratch = next_string(&cursor);
+  job->folder = next_string(&cursor);
+  job->arguments = next_list(&cursor);
+  job->environment = next_list(&cursor);
+  job->readable = next_list(&cursor);
+  for (int i = 0; i < STREAMS; i++)
+    if ((job->streams[i] = memfd_create("stream", MFD_CLOEXEC)) < 0) fail("memfd_create");
+  for (size_t left = job->request.input_bytes, size; left > 0; left -= size) {
+    size = left < sizeof buffer ? left : sizeof buffer;
+    receive(buffer, size);
+    write_all(job->streams[0], buffer, size);
+  }
+  lseek(job->streams[0], 0, SEEK_SET);
+}
+
+static void release_job(struct job *job) {
+  for (int i = 0; i < STREAMS; i++) close(job->streams[i]);
+  free(job->scratch);
+  free(job->arguments);
+  free(job->environment);
+  free(job->readable);
+}
+
+static void limit(int resource, rlim_t wanted) {
+  struct rlimit range;
+  if (getrlimit(resource, &range)) fail("getrlimit");
+  range.rlim_cur = range.rlim_max = wanted < range.rlim_max ? wanted : range.rlim_max;
+  if (setrlimit(resource, &range)) fail("setrlimit");
+}
+
+static _Noreturn void become_program(const struct job *job, pid_t launcher) {
+  in_child = true;
+  if (setpgid(0, 0) || prctl(PR_SET_PDEATHSIG, SIGKILL) || getppid() != launcher) fail("detach");
+  for (int i = 0; i < STREAMS; i++)
+    if (dup2(job->streams[i], i) < 0) fail("dup2");
+  if (chdir(job->folder)) fail(job->folder);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, NULL);
+  signal(SIGPIPE, SIG_DFL);
+
+  limit(RLIMIT_CORE, 0);
+  limit(RLIMIT_NOFILE, OPEN_FILES);
+  limit(RLIMIT_FSIZE, job->request.output_kib * (rlim_t)1024 + 1);
+  /* A backstop: watch() stops the program sooner, and counts its stack as memory. */
+  limit(RLIMIT_CPU, job->request.cpu_ms / 1000 + 2);
+  limit(RLIMIT_STACK, RLIM_INFINITY);
+  if (sandboxed) {
+    confine_files(job);
+    confine_program_calls(job->request.role);
+  }
+  execve(job->arguments[0], job->arguments, job->environment);
+  fail(job->arguments[0]);
+}
+
+static void flush(void) {
+  write_all(STDOUT_FILENO, buffer, buffered);
+  buffered = 0;
+}
+
+static void send_part(int fd, off_t from, size_t left) {
+  while (left > 0) {
+    if (buffered == sizeof buffer) flush();
+    size_t room = sizeof buffer - buffered;
+    ssize_t count = pread(fd, buffer + buffered, left < room ? left : room, from);
+    if (count <= 0) fail("pread");
+    buffered += count, from += count, left -= count;
+  }
+}
+
+/* Of a stream that is too long, both ends are sent: a compiler's first error, a crash's last words. */
+static void send_report(const struct job *job, struct report *report) {
+  off_t sizes[STREAMS - 1];
+  for (int i = 0; i < STREAMS - 1; i++) {
+    sizes[i] = lseek(job->streams[i + 1], 0, SEEK_END);
+    uint32_t keep = report->stop == OUTPUT ? 0 : job->request.keep_bytes[i];
+    report->kept_bytes[i] = sizes[i] < keep ? sizes[i] : keep;
+  }
+  memcpy(buffer, report, buffered = sizeof *report);
+  for (int i = 0; i < STREAMS - 1; i++) {
+    uint32_t tail = report->kept_bytes[i] / 2;
+    send_part(job->streams[i + 1], 0, report->kept_bytes[i] - tail);
+    send_part(job->streams[i + 1], sizes[i] - tail, tail);
+  }
+  flush();
+}
+
+static void run(const struct job *job, int child_events) {
+  struct report report = {0};
+  bool own_scratch = job->request.role == SOLUTION;
+  if (own_scratch && mkdir(job->scratch, 0700)) fail(job->scratch);
+  failure[0] = '\0';
+  pid_t launcher = getpid(), child = fork();
+  if (child < 0) fail("fork");
+  if (child == 0) become_program(job, launcher);
+  /* Both sides set the group, so that it exists whichever runs first. */
+  setpgid(child, child);
+  watch(job, child, child_events, &report);
+  if (own_scratch) remove_scratch(job->scratch);
+  if (failure[0]) {
+    report.stop = NOT_STARTED;
+    write_all(job->streams[2], failure, strlen(failure));
+  }
+  send_report(job, &report);
+}
+
+/* With no_new_privs set, not even root gets a capability back from an exec. */
+static void drop_privileges(void) {
+  struct __user_cap_header_struct header = {.version = _LINUX_CAPABILITY_VERSION_3};
+  struct __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = {{0}};
+  if (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) || syscall(SYS_capset, &header, none))
+    fail("dropping privileges");
+}
+
+int main(int count, char **arguments) {
+  bool wanted = !(count == 2 && strcmp(arguments[1], "--no-sandbox") == 0);
+  /* Descriptor 3 is taken, so that no stream is created where another must be put. */
+  for (int fd = STREAMS - 1; fd < 1024; fd++) close(fd);
+  sigset_t child_signal;
+  sigemptyset(&child_signal);
+  sigaddset(&child_signal, SIGCHLD);
+  sigprocmask(SIG_BLOCK, &child_signal, NULL);
+  int child_events = signalfd(-1, &child_signal, SFD_CLOEXEC | SFD_NONBLOCK);
+  failure = mmap(NULL, FAILURE_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (child_events < 0 || failure == MAP_FAILED || prctl(PR_SET_CHILD_SUBREAPER, 1)) fail("set-up");
+  signal(SIGPIPE, SIG_IGN);
+
+  /* The greeting: the Landlock ABI in force, or 0 for no sandbox. */
+  uint32_t abi = wanted ? landlock_abi() : 0;
+  sandboxed = abi > 0;
+  if (sandboxed) {
+    drop_privileges();
+    confine_launcher_calls();
+  }
+  write_all(STDOUT_FILENO, (char *)&abi, sizeof abi);
+
+  for (;;) {
+    struct job job;
+    receive(&job.request, sizeof job.request);
+    /* watch() has acted on a cancellation by now, or it came too late to matter. */
+    if (job.request.role == CANCEL) continue;
+    receive_job(&job);
+    run(&job, child_events);
+    release_job(&job);
+  }
+}

@@ -1,0 +1,179 @@
+/* Waits for a program, stops it at a limit, and measures it. Sampling decides only when to stop:
+   the figures reported are the kernel's own totals, which miss no spike. */
+#include "launcher.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+  SOLUTION_TICK_MS = 10,
+  TOOL_TICK_MS = 50,
+  MAX_PROCESSES = 16,
+  MAX_THREADS = 256,
+  BYTES_PER_FILE = 4096,
+  /* However busy the machine is, a run ends after this many wall limits. */
+  MAX_WALL_STRETCH = 10,
+};
+
+struct usage {
+  uint64_t cpu_ms, memory_kib, queued_ms, processes, threads;
+};
+
+static uint64_t larger(uint64_t a, uint64_t b) { return a > b ? a : b; }
+
+static uint64_t milliseconds(clockid_t clock) {
+  struct timespec time = {0};
+  clock_gettime(clock, &time);
+  return time.tv_sec * 1000 + time.tv_nsec / 1000000;
+}
+
+/* The text of /proc/PID/task/TID/NAME, or of /proc/PID/NAME; empty if it is gone. */
+static const char *proc_file(pid_t pid, pid_t tid, const char *name) {
+  static char text[8192];
+  char path[96];
+  if (tid) snprintf(path, sizeof path, "/proc/%d/task/%d/%s", pid, tid, name);
+  else snprintf(path, sizeof path, "/proc/%d/%s", pid, name);
+  int fd = open(path, O_RDONLY | O_CLOEXEC);
+  ssize_t size = fd < 0 ? 0 : read(fd, text, sizeof text - 1);
+  if (fd >= 0) close(fd);
+  text[size < 0 ? 0 : size] = '\0';
+  return text;
+}
+
+static uint64_t number_after(const char *text, const char *label) {
+  const char *found = strstr(text, label);
+  return found ? strtoull(found + strlen(label), NULL, 10) : 0;
+}
+
+static pid_t next_id(DIR *folder) {
+  for (struct dirent *entry; folder && (entry = readdir(folder));)
+    if (atoi(entry->d_name) > 0) return atoi(entry->d_name);
+  if (folder) closedir(folder);
+  return 0;
+}
+
+static void add_process(struct usage *usage, pid_t pid) {
+  clockid_t clock;
+  if (clock_getcpuclockid(pid, &clock) == 0) usage->cpu_ms += milliseconds(clock);
+  char path[32];
+  snprintf(path, sizeof path, "/proc/%d/task", pid);
+  DIR *threads = opendir(path);
+  uint64_t memory_kib = 0;
+  for (pid_t tid; (tid = next_id(threads)); usage->threads++) {
+    /* Any thread knows the memory, except a main thread that has left the others running. */
+    if (!memory_kib) {
+      const char *status = proc_file(pid, tid, "status");
+      memory_kib = larger(number_after(status, "\nVmHWM:"), number_after(status, "\nVmPTE:"));
+    }
+    uint64_t queued_ns = number_after(proc_file(pid, tid, "schedstat"), " ");
+    usage->queued_ms = larger(usage->queued_ms, queued_ns / 1000000);
+  }
+  usage->memory_kib += memory_kib;
+  usage->processes++;
+}
+
+static struct usage sample(const struct job *job, pid_t child) {
+  struct usage usage = {0};
+  if (job->request.role == SOLUTION) {
+    add_process(&usage, child);
+    return usage;
+  }
+  DIR *processes = opendir("/proc");
+  for (pid_t pid; (pid = next_id(processes));)
+    if (getpgid(pid) == child) add_process(&usage, pid);
+  return usage;
+}
+
+static uint64_t stored_bytes(const struct job *job) {
+  uint64_t bytes = 0;
+  struct stat status;
+  for (int i = 1; i < STREAMS; i++)
+    if (fstat(job->streams[i], &status) == 0) bytes += status.st_size;
+  DIR *folder = opendir(job->scratch);
+  if (!folder) return bytes;
+  for (struct dirent *entry; (entry = readdir(folder));)
+    if (entry->d_type != DT_DIR && !fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW))
+      bytes += larger(status.st_size, BYTES_PER_FILE);
+  closedir(folder);
+  return bytes;
+}
+
+static bool too_much_output(const struct job *job, uint64_t bytes) {
+  return bytes > job->request.output_kib * (uint64_t)1024;
+}
+
+static enum stop limit_passed(const struct job *job, pid_t child, uint64_t wall_ms, struct report *report) {
+  const struct request *limits = &job->request;
+  struct usage usage = sample(job, child);
+  report->memory_kib = larger(report->memory_kib, usage.memory_kib);
+  if (usage.memory_kib > limits->memory_kib) return MEMORY;
+  /* The count of bytes written also sees files that were deleted while open. */
+  uint64_t written = number_after(proc_file(child, 0, "io"), "wchar:");
+  if (too_much_output(job, larger(written, stored_bytes(job)))) return OUTPUT;
+  if (usage.processes > MAX_PROCESSES || usage.threads > MAX_THREADS) return TASKS;
+  if (usage.cpu_ms > limits->cpu_ms) return CPU;
+  /* Time spent waiting for a free core is the machine's doing, not the program's. */
+  if (wall_ms > limits->wall_ms + usage.queued_ms) return WALL;
+  if (wall_ms > (uint64_t)limits->wall_ms * MAX_WALL_STRETCH) return WALL;
+  return ENDED_BY_ITSELF;
+}
+
+/* Leaves the child unreaped, so that its id cannot be reused before its group is killed. */
+static bool has_ended(pid_t child, int child_events) {
+  struct signalfd_siginfo event;
+  siginfo_t ended = {0};
+  return read(child_events, &event, sizeof event) > 0 &&
+         waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && ended.si_pid == child;
+}
+
+void watch(const struct job *job, pid_t child, int child_events, struct report *report) {
+  uint64_t start = milliseconds(CLOCK_MONOTONIC), sampled = 0;
+  int tick = job->request.role == SOLUTION ? SOLUTION_TICK_MS : TOOL_TICK_MS;
+  while (report->stop == ENDED_BY_ITSELF) {
+    struct pollfd events[] = {{child_events, POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
+    poll(events, 2, tick);
+    report->wall_ms = milliseconds(CLOCK_MONOTONIC) - start;
+    if (events[0].revents && has_ended(child, child_events)) break;
+    /* During a run, the harness has only two things to say: cancel, or goodbye. */
+    if (events[1].revents) report->stop = CANCELLED;
+    else if (report->wall_ms >= sampled + tick)
+      report->stop = limit_passed(job, child, sampled = report->wall_ms, report);
+  }
+
+  kill(-child, SIGKILL);
+  kill(child, SIGKILL);
+  int status;
+  struct rusage total;
+  if (wait4(child, &status, 0, &total) < 0) fail("wait4");
+  while (waitpid(-child, NULL, 0) > 0) continue;
+
+  report->exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
+  report->signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  report->cpu_ms = (total.ru_utime.tv_sec + total.ru_stime.tv_sec) * 1000 +
+                   (total.ru_utime.tv_usec + total.ru_stime.tv_usec + 500) / 1000;
+  report->memory_kib = larger(report->memory_kib, total.ru_maxrss);
+  if (report->stop != ENDED_BY_ITSELF) return;
+  if (report->memory_kib > job->request.memory_kib || report->signal == SIGSYS) report->stop = MEMORY;
+  else if (report->signal == SIGXFSZ || too_much_output(job, stored_bytes(job))) report->stop = OUTPUT;
+}
+
+/* Only an unconfined program can leave more than files. The harness sweeps that up. */
+void remove_scratch(const char *scratch) {
+  if (rmdir(scratch) == 0) return;
+  DIR *folder = opendir(scratch);
+  if (!folder) return;
+  for (struct dirent *entry; (entry = readdir(folder));) unlinkat(dirfd(folder), entry->d_name, 0);
+  closedir(folder);
+  rmdir(scratch);
+}

@@ -1,0 +1,72 @@
+// For a machine without a launcher: no isolation, and only wall time and output are measured and limited.
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { removeTree } from '../files/write.js';
+import { type Ending, KEPT_BYTES, type Limit, type Run, type Runner, type RunRequest } from './run.js';
+
+const OUTPUT_CHECK_MS = 20;
+
+/** The CPU limit also ends a busy program whose harness was killed. */
+const LIMIT_AND_RUN = 'ulimit -s "$(ulimit -H -s)"; ulimit -t "$1"; ulimit -c 0; shift; exec "$@"';
+
+export const plainRunner: Runner = {
+  async run(request, signal) {
+    const streams = `${request.scratch}.streams`;
+    for (const folder of [streams, request.scratch]) fs.mkdirSync(folder, { recursive: true });
+    try {
+      return await runWithStreamsIn(streams, request, signal);
+    } finally {
+      removeTree(streams);
+      if (request.role === 'solution') removeTree(request.scratch);
+    }
+  },
+  async close() {},
+};
+
+async function runWithStreamsIn(folder: string, request: RunRequest, signal?: AbortSignal): Promise<Run> {
+  const { execa } = await import('execa');
+  const { command, limits } = request;
+  const [stdin, stdout, stderr, answer] = [join(folder, '0'), join(folder, '1'), join(folder, '2'), join(folder, '3')];
+  const outputs = [stdout, stderr, answer];
+  fs.writeFileSync(stdin, request.input ?? '');
+  for (const path of outputs) fs.writeFileSync(path, '');
+  const script = `exec <"$1" >"$2" 2>"$3" 3>"$4"; shift 4; ${LIMIT_AND_RUN}`;
+  const cpuSeconds = String(Math.ceil(limits.cpuMs / 1000) + 2);
+  const child = execa('/bin/sh', ['-c', script, 'sh', stdin, ...outputs, cpuSeconds, ...command.argv], {
+    cwd: request.folder ?? request.scratch,
+    env: command.env ?? {},
+    extendEnv: false,
+    stdio: 'ignore',
+    reject: false,
+    killSignal: 'SIGKILL',
+    timeout: Math.ceil(limits.wallMs),
+    ...(signal && { cancelSignal: signal }),
+  });
+  const wroteTooMuch = (): boolean => outputs.reduce((sum, path) => sum + sizeOf(path), 0) > limits.outputKiB * 1024;
+  const watcher = setInterval(() => wroteTooMuch() && child.kill('SIGKILL'), OUTPUT_CHECK_MS);
+  const result = await child.finally(() => clearInterval(watcher));
+  signal?.throwIfAborted();
+
+  const limit: Limit | undefined = wroteTooMuch() ? 'output' : result.timedOut ? 'wall' : undefined;
+  let ending: Ending = { kind: 'exit', code: result.exitCode ?? 1 };
+  if (limit) ending = { kind: 'limit', limit };
+  else if (result.signal) ending = { kind: 'signal', name: result.signal };
+  const read = (path: string, whole?: boolean): Buffer => {
+    const bytes = limit === 'output' ? Buffer.alloc(0) : fs.readFileSync(path);
+    if (whole || bytes.length <= KEPT_BYTES) return bytes;
+    return Buffer.concat([bytes.subarray(0, KEPT_BYTES / 2), bytes.subarray(-KEPT_BYTES / 2)]);
+  };
+  return {
+    ending,
+    cpuMs: null,
+    wallMs: Math.round(result.durationMs),
+    memoryKiB: null,
+    stdout: read(stdout, request.wholeStdout),
+    stderr: read(stderr).toString(),
+    answer: read(answer, true),
+  };
+}
+
+function sizeOf(path: string): number {
+  return fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+}

@@ -1,0 +1,68 @@
+export interface Command {
+  /** The first is an absolute path. */
+  argv: string[];
+  /** The whole environment: nothing is inherited. */
+  env?: Record<string, string>;
+  /** The program's own files. */
+  readable: string[];
+  /** System and toolchain folders. Whatever of the user's lies inside them stays out of reach. */
+  installed?: string[];
+}
+
+export interface RunLimits {
+  cpuMs: number;
+  wallMs: number;
+  memoryKiB: number;
+  outputKiB: number;
+}
+
+export interface RunRequest {
+  /** A tool may start helper processes, and its scratch folder must exist. A solution's is made and removed for it. */
+  role: 'solution' | 'tool';
+  command: Command;
+  /** The only place where it can write. */
+  scratch: string;
+  /** Where it starts, if not in the scratch folder. */
+  folder?: string;
+  input?: Uint8Array | undefined;
+  limits: RunLimits;
+  /** Whether all of stdout is wanted. Otherwise, as of stderr, only both ends are kept. */
+  wholeStdout?: boolean;
+}
+
+export type Limit = 'cpu' | 'wall' | 'memory' | 'output' | 'tasks';
+
+export type Ending =
+  { kind: 'exit'; code: number } | { kind: 'signal'; name: string } | { kind: 'limit'; limit: Limit };
+
+export interface Run {
+  ending: Ending;
+  /** Null where there is no launcher to measure it. */
+  cpuMs: number | null;
+  wallMs: number;
+  memoryKiB: number | null;
+  stdout: Buffer;
+  stderr: string;
+  /** What was written to descriptor 3, which keeps a grader's answer apart from a solution's own prints. */
+  answer: Buffer;
+}
+
+/** Runs one program at a time. */
+export interface Runner {
+  run(request: RunRequest, signal?: AbortSignal): Promise<Run>;
+  close(): Promise<void>;
+}
+
+export const KEPT_BYTES = 64 * 1024;
+
+export function succeeded({ ending }: Run): boolean {
+  return ending.kind === 'exit' && ending.code === 0;
+}
+
+/** For a tool's failure, where the limits are the judge's own. */
+export function describeEnding({ ending }: Run): string {
+  if (ending.kind === 'exit') return `exited with code ${ending.code}`;
+  if (ending.kind === 'signal') return `was killed by ${ending.name}`;
+  const resource = { cpu: 'time', wall: 'time', memory: 'memory', output: 'output', tasks: 'process' }[ending.limit];
+  return `was stopped at its ${resource} limit`;
+}
