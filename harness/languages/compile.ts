@@ -1,0 +1,43 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { removeTree } from '../files/write.js';
+import { describeEnding, type RunLimits, succeeded } from '../sandbox/run.js';
+import { firstLines } from '../text/printable.js';
+import { type BuildJob, CompileError, FILE_NAME } from './language.js';
+
+export const COMPILE_LIMITS: RunLimits = { cpuMs: 20_000, wallMs: 30_000, memoryKiB: 2048 << 10, outputKiB: 512 << 10 };
+
+const ERROR_LINES = 20;
+
+export interface Compiled {
+  ok: boolean;
+  output: string;
+}
+
+export type Workbench = Pick<BuildJob, 'session' | 'toolchain' | 'folder'>;
+
+/** Runs a compiler in the sandbox, in the job's folder. A compiler that hits a limit is a compile error. */
+export async function runTool(bench: Workbench, argv: string[], readable: string[] = []): Promise<Compiled> {
+  const { session, toolchain, folder } = bench;
+  const env = { ...toolchain.env, TMPDIR: folder };
+  const command = { argv, env, readable, installed: toolchain.installed };
+  const sandbox = await session.sandbox();
+  const run = await sandbox.run(
+    { role: 'tool', command, scratch: folder, limits: COMPILE_LIMITS, wholeStdout: true },
+    { signal: session.signal },
+  );
+  if (run.ending.kind !== 'exit') throw new CompileError(`the compiler ${describeEnding(run)}`, false);
+  return { ok: succeeded(run), output: `${run.stdout}${run.stderr}`.replaceAll(`${folder}/`, '') };
+}
+
+export function compileError(output: string, sourceName: string): CompileError {
+  const message = firstLines(output.replaceAll(sourceName, FILE_NAME), ERROR_LINES);
+  return new CompileError(
+    message || 'the compiler failed without a message',
+    !/No space left|quota exceeded/.test(output),
+  );
+}
+
+export function keepOnly(folder: string, wanted: string): void {
+  for (const name of readdirSync(folder)) if (name !== wanted) removeTree(join(folder, name));
+}

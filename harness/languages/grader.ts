@@ -1,0 +1,39 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** The task's code that reads a test and calls the solution, in one language. */
+export interface Grader {
+  /** By name: the main file, headers and helpers. */
+  files: Record<string, string>;
+  main: string;
+  /** The name by which the grader knows the solution's class, unit or module. */
+  module: string;
+  /** What it calls. Absent for a contest's own grader, which is linked with every solution as it is. */
+  target?: Target;
+}
+
+export interface Target {
+  names: string[];
+  /** As they are shown to a contestant. The first is the usual one. */
+  signatures: string[];
+}
+
+export const LEFTOVER_MAIN = 'it has a main program beside the function: the function was judged';
+
+export function neitherFunctionNorMain(target: Target | undefined): string {
+  if (!target) return 'found no main program: this task takes whole programs, on stdin and stdout';
+  const signatures = target.signatures.map((signature) => `\n  ${signature}`).join('');
+  return `found neither the function nor a main program. Expected a whole program, or:${signatures}`;
+}
+
+export function parametersOf({ signatures: [usual = ''] }: Target): string[] {
+  const list = usual.slice(usual.indexOf('(') + 1, usual.lastIndexOf(')'));
+  return list.split(',').flatMap((parameter) => parameter.trim() || []);
+}
+
+export function writeFiles(folder: string, files: Record<string, string>): void {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}

@@ -1,0 +1,3 @@
+export const LANGUAGE_IDS = ['cpp', 'c', 'java', 'pascal', 'python', 'javascript', 'typescript'] as const;
+
+export type LanguageId = (typeof LANGUAGE_IDS)[number];

@@ -1,0 +1,67 @@
+import type { Command } from '../sandbox/run.js';
+import type { Session } from '../session.js';
+import type { Grader } from './grader.js';
+import type { LanguageId } from './ids.js';
+import type { Toolchain } from './toolchain.js';
+
+export interface BuildJob {
+  session: Session;
+  toolchain: Toolchain;
+  source: string;
+  /** Absent if the task takes only whole programs in this language. */
+  grader: Grader | undefined;
+  /** An empty folder. What is left in it is the program. */
+  folder: string;
+}
+
+export interface Built {
+  /**
+   * `function`: our grader calls it, and answers on descriptor 3. `program`: it reads stdin and writes stdout.
+   * `linked`: it is part of a contest's own grader, which does the same.
+   */
+  form: 'function' | 'program' | 'linked';
+  /** The allowances that were made for it. */
+  notes: string[];
+  /** What the source was called on disk, so that messages can show the user's name for it. */
+  sourceName: string;
+  /** What the language needs to know to start it. */
+  entry: string[];
+}
+
+export interface Program extends Built {
+  language: Language;
+  toolchain: Toolchain;
+  folder: string;
+}
+
+export interface Language {
+  id: LanguageId;
+  name: string;
+  extensions: string[];
+  /** For `doctor`. */
+  flags: string;
+  /** A whole program that must build. If it does not, the compiler is at fault and not the contestant. */
+  sample: string;
+  /** Matches what its runtime prints when memory runs out. */
+  outOfMemory: RegExp;
+  /** Its first group is the uncaught exception or failed assertion in what a crashed program printed. */
+  exception: RegExp;
+  locate(): Promise<Toolchain>;
+  /** Told of each source some time before it is built, to prepare what several can share. */
+  expect?(session: Session, source: string, grader: Grader | undefined): void;
+  build(job: BuildJob): Promise<Built>;
+  command(program: Program, memoryMiB: number): Command;
+}
+
+/** Stands for the user's file name in cached messages, which files of any name share. */
+export const FILE_NAME = '\ue000';
+
+export class CompileError extends Error {
+  /** False if it might not happen again, as with a time limit. */
+  readonly repeatable: boolean;
+
+  constructor(message: string, repeatable = true) {
+    super(message);
+    this.repeatable = repeatable;
+  }
+}

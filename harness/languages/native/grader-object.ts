@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { CoasterError } from '../../errors.js';
+import { digest } from '../../files/hash.js';
+import { firstLines } from '../../text/printable.js';
+import { keepOnly, runTool } from '../compile.js';
+import { type Grader, writeFiles } from '../grader.js';
+import type { BuildJob } from '../language.js';
+
+const OBJECT = 'grader.o';
+
+class GraderRejected extends Error {}
+
+export function headersOf({ files, main }: Grader): Record<string, string> {
+  return Object.fromEntries(Object.entries(files).filter(([name]) => name !== main));
+}
+
+/**
+ * The grader, compiled apart so that no macro of the solution's reaches it. Undefined if the solution defines no
+ * function that the grader can call. A C++ grader learns the function's own parameter list from SOLUTION_PARAMETERS.
+ */
+export async function graderObjectFor(
+  job: BuildJob,
+  grader: Grader,
+  symbols: string[],
+  flags: string[],
+): Promise<string | undefined> {
+  const candidates = grader.target ? symbols.flatMap((symbol) => definesFor(symbol, grader.target?.names ?? [])) : [[]];
+  for (const defines of candidates) {
+    const object = await compileGrader(job, grader, [...flags, ...defines]);
+    if (!(object instanceof GraderRejected)) return object;
+    const plain = await compileGrader(job, grader, flags);
+    if (plain instanceof GraderRejected) {
+      throw new CoasterError('judge', `the task's ${grader.main} does not compile:\n${firstLines(plain.message, 10)}`);
+    }
+  }
+  return undefined;
+}
+
+function definesFor(symbol: string, names: string[]): string[][] {
+  const [, name = '', parameters] = /^(\w+)(?:\[abi:\w+\])?(?:\(([\w\s:<>,&*]*)\))?$/.exec(symbol) ?? [];
+  if (!names.includes(name)) return [];
+  const form = parameters === undefined ? '-DSOLUTION_HAS_C_LINKAGE' : `-DSOLUTION_PARAMETERS=${parameters}`;
+  return [[`-DSOLUTION_NAME=${name}`, form]];
+}
+
+function compileGrader(job: BuildJob, grader: Grader, flags: string[]): Promise<string | GraderRejected> {
+  const { session, toolchain } = job;
+  const key = [toolchain.command, toolchain.version, grader.files, flags];
+  const compileInto = async (folder: string): Promise<void> => {
+    writeFiles(folder, grader.files);
+    const { ok, output } = await runTool({ ...job, folder }, [
+      ...toolchain.command,
+      ...flags,
+      '-c',
+      grader.main,
+      '-o',
+      OBJECT,
+    ]);
+    if (!ok) throw new GraderRejected(output);
+    keepOnly(folder, OBJECT);
+  };
+  return session.once(`grader ${digest(key)}`, async () => {
+    try {
+      return join(await session.cache.folder('grader', key, compileInto), OBJECT);
+    } catch (error) {
+      if (error instanceof GraderRejected) return error;
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,130 @@
+// What C and C++ share: compile the solution alone, see from its symbols what it is, and link accordingly.
+import { chmodSync } from 'node:fs';
+import { basename, isAbsolute, join } from 'node:path';
+import { findCommand } from '../../sandbox/find-command.js';
+import type { Command } from '../../sandbox/run.js';
+import { type Compiled, compileError, keepOnly, runTool, type Workbench } from '../compile.js';
+import { LEFTOVER_MAIN, neitherFunctionNorMain, writeFiles } from '../grader.js';
+import { type BuildJob, type Built, CompileError, type Program } from '../language.js';
+import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../toolchain.js';
+import { graderObjectFor, headersOf } from './grader-object.js';
+
+export interface Dialect {
+  sourceName: string;
+  /** The usual one first and the newest last. */
+  standards: [string, ...string[]];
+  /** A precompiled header that the source may start from under the usual standard. */
+  precompile?(job: BuildJob): Promise<{ flags: string[]; folder: string } | undefined>;
+}
+
+export const COMMON_FLAGS = ['-O2', '-DONLINE_JUDGE', '-DEVAL', '-w', '-I.'];
+export const EXECUTABLE = 'program';
+
+export const NATIVE_CRASHES = {
+  outOfMemory: /\bstd::bad_alloc\b/,
+  exception: /((?<=throwing an instance of ')[^'\n]+|\bAssertion .*failed|\*\*\* .* \*\*\*)/,
+};
+
+const NM: Wanted = { variable: 'NM', names: ['nm'], package: 'binutils' };
+
+export async function locateCompiler(wanted: Wanted): Promise<Toolchain> {
+  const found = findTool(wanted);
+  const about = await ask(found, ['-v'], wanted);
+  const version = /^.*\bversion \d.*$/m.exec(about)?.[0].trim() ?? 'unknown version';
+  // Behind a shim or ccache, GCC still says where it really is.
+  const real = /^COLLECT_GCC=(.+)$/m.exec(about)?.[1] ?? '';
+  const [driver] = (isAbsolute(real) && findCommand(real)) || found;
+  const flags = found.slice(1).filter((flag) => driver === found[0] || basename(flag) !== basename(driver));
+  return toolchainOf([driver, ...flags], version, [findTool(NM)[0]]);
+}
+
+export async function buildNative(job: BuildJob, dialect: Dialect): Promise<Built> {
+  const { grader, folder } = job;
+  const { sourceName } = dialect;
+  // Contestants include the sample grader to try their code. Here that is an empty file.
+  writeFiles(folder, { ...(grader && { ...headersOf(grader), [grader.main]: '' }), [sourceName]: job.source });
+  const notes = await compileUnderSomeStandard(job, dialect);
+  const symbols = await definedSymbols(job);
+  const hasMain = symbols.includes('main');
+  const graderObject = grader && (await graderObjectFor(job, grader, symbols, flagsFor(dialect.standards[0])));
+  if (!graderObject && !hasMain) throw new CompileError(neitherFunctionNorMain(grader?.target));
+
+  const inputs = [...(graderObject ? [graderObject] : []), 'solution.o'];
+  if (graderObject && hasMain) {
+    notes.push(LEFTOVER_MAIN);
+    inputs.push(await overruleMain(job, dialect));
+  }
+  const linked = await link(job, inputs, graderObject ? [graderObject] : []);
+  if (!linked.ok) throw compileError(linked.output, sourceName);
+  keepOnly(folder, EXECUTABLE);
+  const form = !graderObject ? 'program' : grader?.target ? 'function' : 'linked';
+  return { form, notes, sourceName, entry: [linked.linking] };
+}
+
+export function executableCommand({
+  folder,
+  entry,
+  toolchain,
+}: Pick<Program, 'folder' | 'entry' | 'toolchain'>): Command {
+  const executable = join(folder, EXECUTABLE);
+  return { argv: [executable], readable: [executable], installed: entry[0] === 'static' ? [] : toolchain.installed };
+}
+
+/** A static program starts faster and needs to read no file at all, but not every system can link one. */
+export async function link(
+  bench: Workbench,
+  inputs: string[],
+  readable: string[],
+): Promise<Compiled & { linking: 'static' | 'dynamic' }> {
+  const argv = [...bench.toolchain.command, ...inputs, '-o', EXECUTABLE, '-s', '-pthread', '-lm'];
+  let linked = { ...(await runTool(bench, [...argv, '-static'], readable)), linking: 'static' as 'static' | 'dynamic' };
+  if (!linked.ok && /cannot find -l|library .*not found/.test(linked.output)) {
+    linked = { ...(await runTool(bench, argv, readable)), linking: 'dynamic' };
+  }
+  // The sandbox lets no tool change a file's mode.
+  if (linked.ok) chmodSync(join(bench.folder, EXECUTABLE), 0o755);
+  return linked;
+}
+
+function flagsFor(standard: string): string[] {
+  return [`-std=${standard}`, ...COMMON_FLAGS];
+}
+
+function compileObject(job: BuildJob, dialect: Dialect, flags: string[], readable?: string[]): Promise<Compiled> {
+  const argv = [...job.toolchain.command, ...flags, '-fmax-errors=5', '-c', dialect.sourceName, '-o', 'solution.o'];
+  return runTool(job, argv, readable);
+}
+
+/** Returns the notes that this took. */
+async function compileUnderSomeStandard(job: BuildJob, dialect: Dialect): Promise<string[]> {
+  const [usual] = dialect.standards;
+  const header = await dialect.precompile?.(job);
+  if (header && (await compileObject(job, dialect, header.flags, [header.folder])).ok) return [];
+  let errors = '';
+  for (const standard of dialect.standards) {
+    const { ok, output } = await compileObject(job, dialect, flagsFor(standard));
+    if (ok) return standard === usual ? [] : [`it does not build as ${titleOf(usual)}: judged as ${titleOf(standard)}`];
+    // An older compiler does not know the newest standards.
+    if (!errors || !output.includes(`-std=${standard}`)) errors = output;
+  }
+  throw compileError(errors, dialect.sourceName);
+}
+
+function titleOf(standard: string): string {
+  return standard.replace('gnu', 'C').replace(/2[bx]/, '23');
+}
+
+async function definedSymbols(job: BuildJob): Promise<string[]> {
+  const { ok, output } = await runTool(job, [...findTool(NM), '-C', '-g', 'solution.o']);
+  if (!ok) throw new CompileError(`nm failed: ${output}`, false);
+  const symbols = [...output.matchAll(/^[0-9a-f]+ [TW] (.+)$/gm)].map(([, symbol = '']) => symbol);
+  return process.platform === 'darwin' ? symbols.map((symbol) => symbol.replace(/^_/, '')) : symbols;
+}
+
+/** Returns the linker flag that lets the grader's main, which comes first, win. */
+async function overruleMain(job: BuildJob, dialect: Dialect): Promise<string> {
+  if (process.platform !== 'darwin') return '-Wl,--allow-multiple-definition';
+  // Apple's linker has no such flag.
+  await compileObject(job, dialect, [...flagsFor(dialect.standards[0]), '-Dmain=leftover_main']);
+  return '-Wl,-w';
+}

@@ -1,0 +1,19 @@
+// What the harness and the runner inside the sandbox tell each other.
+
+export interface RunnerOrders {
+  file: string;
+  names: string[];
+  /** Absent when the runner is only to look for the function. */
+  grader?: string;
+  hasMain?: boolean;
+}
+
+export interface Probe {
+  /** Null if there is no function. */
+  parameters: number | null;
+  threw: boolean;
+  missingImport: string | null;
+}
+
+/** The global through which a solution's first line offers its `module.exports`, then each name it may declare. */
+export const LOOKUPS = '__coasterLookups';

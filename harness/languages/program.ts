@@ -1,0 +1,53 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CoasterError } from '../errors.js';
+import type { Session } from '../session.js';
+import type { Grader } from './grader.js';
+import { type Built, CompileError, FILE_NAME, type Language, type Program } from './language.js';
+import { toolchainFor } from './registry.js';
+
+const DESCRIPTION = 'built.json';
+
+export interface Recipe {
+  language: Language;
+  source: string;
+  grader: Grader | undefined;
+}
+
+/** Everything that decides what a source is built into. The flags are in the engine, which every key includes. */
+export async function programKey(session: Session, { language, source, grader }: Recipe): Promise<unknown[]> {
+  const { command, version } = await toolchainFor(session, language);
+  const { protection } = await session.sandbox();
+  return [language.id, command, version, source, grader, protection.isolation, protection.measured];
+}
+
+/** Throws a CompileError if, and only if, the source is at fault. The program's folder is the caller's to remove. */
+export async function buildProgram(session: Session, recipe: Recipe): Promise<Program> {
+  const { language, source, grader } = recipe;
+  const toolchain = await toolchainFor(session, language);
+  try {
+    const folder = await session.cache.folder('program', await programKey(session, recipe), async (folder) => {
+      const built = await language.build({ session, toolchain, source, grader, folder });
+      writeFileSync(join(folder, DESCRIPTION), JSON.stringify(built));
+    });
+    const built = JSON.parse(readFileSync(join(folder, DESCRIPTION), 'utf8')) as Built;
+    return { ...built, language, toolchain, folder };
+  } catch (error) {
+    if (error instanceof CompileError) await proveToolchain(session, language);
+    throw error;
+  }
+}
+
+export function proveToolchain(session: Session, language: Language): Promise<void> {
+  return session.once(`proof ${language.id}`, async () => {
+    const toolchain = await toolchainFor(session, language);
+    const folder = session.cache.freshFolder();
+    try {
+      await language.build({ session, toolchain, source: language.sample, grader: undefined, folder });
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      const complaint = error.message.replaceAll(FILE_NAME, 'sample');
+      throw new CoasterError('judge', `${toolchain.command[0]} cannot build even a trivial program: ${complaint}`);
+    }
+  });
+}

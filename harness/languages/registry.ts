@@ -1,0 +1,22 @@
+import { extname } from 'node:path';
+import type { Session } from '../session.js';
+import { java } from './java/java.js';
+import type { Language } from './language.js';
+import { c } from './native/c.js';
+import { cpp } from './native/cpp.js';
+import { javascript, typescript } from './node/node.js';
+import { pascal } from './pascal.js';
+import { python } from './python/python.js';
+import type { Toolchain } from './toolchain.js';
+
+export const languages: Language[] = [cpp, c, java, pascal, python, javascript, typescript];
+
+export function languageOf(path: string): Language | undefined {
+  if (/\.d\.[cm]?ts$/i.test(path)) return undefined;
+  const extension = extname(path).toLowerCase();
+  return languages.find(({ extensions }) => extensions.includes(extension));
+}
+
+export function toolchainFor(session: Session, language: Language): Promise<Toolchain> {
+  return session.once(`toolchain ${language.id}`, () => language.locate());
+}
