@@ -1,0 +1,16 @@
+export { CoasterError, type ErrorCode } from './errors.js';
+export type { GradeResult, SubmissionResult, SubtaskResult, TestResult, Verdict } from './judging/result.js';
+export type { LanguageId } from './languages/ids.js';
+export { generate, grade, type Solution, type SolveOptions, solve } from './library.js';
+export type { GenerateOptions, GradeOptions, Progress } from './options.js';
+export {
+  type Check,
+  type Checker,
+  defineTask,
+  type Explanation,
+  type Generator,
+  type Random,
+  type Reader,
+  type TaskDefinition,
+} from './task/definition.js';
+export type { Manifest } from './task/tests/manifest.js';

@@ -1,0 +1,60 @@
+import { CoasterError } from '../errors.js';
+import type { LanguageId } from '../languages/ids.js';
+import type { GradeOptions, LimitOptions } from '../options.js';
+import type { Session } from '../session.js';
+import type { Task } from '../task/task.js';
+import type { Test } from '../task/tests/test.js';
+import type { Limits } from './verdict.js';
+
+const MAX_SECONDS = 3600;
+const MAX_MIB = 1024 * 1024;
+
+/** How submissions are judged, apart from the tests. */
+export interface Terms {
+  subtasks: Task['subtasks'];
+  limits: Task['limits'];
+  allTests: boolean;
+  useCache: boolean;
+}
+
+/** All that judging a submission depends on. */
+export interface Contest extends Terms {
+  session: Session;
+  task: Task;
+  tests: Test[];
+  format: string;
+}
+
+export function termsOf(task: Task, options: GradeOptions): Terms {
+  const known = task.subtasks.map(({ id }) => id);
+  const wanted = options.subtasks?.length ? options.subtasks : known;
+  const unknown = wanted.find((id) => !known.includes(id));
+  if (unknown !== undefined)
+    throw new CoasterError('usage', `subtask: expected one of ${known.join(', ')}, found "${unknown}"`);
+  return {
+    subtasks: task.subtasks.filter(({ id }) => wanted.includes(id)),
+    limits: limitsOf(task, options),
+    allTests: options.allTests ?? false,
+    useCache: options.cache ?? true,
+  };
+}
+
+function limitsOf({ limits }: Task, options: LimitOptions): Task['limits'] {
+  const seconds = inRange('time limit', options.timeLimit ?? limits.timeSeconds, MAX_SECONDS);
+  const factor = inRange('time factor', options.timeFactor ?? 1, MAX_SECONDS / seconds);
+  const memoryMiB = inRange('memory limit', options.memoryLimit ?? limits.memoryMiB, MAX_MIB);
+  return { ...limits, timeSeconds: Number((seconds * factor).toPrecision(12)), memoryMiB };
+}
+
+function inRange(name: string, value: number, max: number): number {
+  if (value > 0 && value <= max) return value;
+  throw new CoasterError('usage', `${name}: expected a number above 0 and up to ${Math.floor(max)}, found ${value}`);
+}
+
+export function limitsFor({ limits }: Pick<Terms, 'limits'>, language: LanguageId): Limits {
+  return { timeMs: limits.timeSeconds * 1000 * (limits.timeFactors[language] ?? 1), memoryMiB: limits.memoryMiB };
+}
+
+export function testsInPlay({ tests, subtasks }: Contest): Test[] {
+  return tests.filter((test) => subtasks.some(({ id }) => test.subtasks.includes(id)));
+}

@@ -1,0 +1,37 @@
+import type { Test } from '../task/tests/test.js';
+import type { Contest } from './contest.js';
+import { judgementOf, type Outcome, runTest, type Trial } from './outcome.js';
+
+const SMALL_BYTES = 4096;
+const TESTS_TO_PASS = 8;
+
+/** The small tests to try another input format on, if a program fails so early that it may be misreading them. */
+export function testsForHint({ task, tests }: Contest, outcomes: Map<Test, Outcome>): Test[] {
+  const small = tests.filter(({ inputBytes }) => inputBytes <= SMALL_BYTES).slice(0, TESTS_TO_PASS);
+  const failed = (test: Test): boolean => {
+    const outcome = outcomes.get(test);
+    return !!outcome && test.subtasks.some((id) => judgementOf(outcome, id).score === 0);
+  };
+  // Trying an endless loop again would double its cost.
+  const stopped = [...outcomes.values()].every((outcome) => 'failure' in outcome && outcome.failure.verdict === 'TLE');
+  return task.inputFormats.length > 1 && !stopped && small.some(failed) ? small : [];
+}
+
+/** A note, if the program gets right in another input format what it got wrong in this one. */
+export async function formatHint(trial: Trial, format: string, tests: Test[]): Promise<string[]> {
+  for (const other of trial.task.inputFormats.filter((name) => name !== format)) {
+    if (await passesAll(trial, other, tests))
+      return [`it seems to read the ${other} input format: try --input-format ${other}`];
+  }
+  return [];
+}
+
+async function passesAll(trial: Trial, format: string, tests: Test[]): Promise<boolean> {
+  for (const { name, load } of tests) {
+    for (const test of await trial.task.adopt(name, { label: name, bytes: (await load()).input }, format)) {
+      const outcome = await runTest(trial, test, trial.session.signal);
+      if (test.subtasks.some((id) => judgementOf(outcome, id).score < 1)) return false;
+    }
+  }
+  return true;
+}

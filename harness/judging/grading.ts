@@ -1,0 +1,56 @@
+import { relative } from 'node:path';
+import { digest } from '../files/hash.js';
+import { isWithin } from '../files/walk.js';
+import type { GradeOptions } from '../options.js';
+import type { Session } from '../session.js';
+import type { Task } from '../task/task.js';
+import { selectTests } from '../task/tests/select.js';
+import { fingerprintOf } from '../task/tests/test.js';
+import { type Contest, termsOf, testsInPlay } from './contest.js';
+import { localVenue } from './local.js';
+import type { GradeResult } from './result.js';
+import { type Found, findSubmissions } from './submissions.js';
+
+export interface Grading {
+  contest: Contest;
+  result: GradeResult;
+}
+
+/** The given paths, or with none, the task's own solutions. */
+export function pathsOrDefault(paths: string[], fallback: string[]): string[] {
+  const shortened = (path: string): string => (isWithin(process.cwd(), path) ? relative('', path) || '.' : path);
+  return paths.length > 0 ? paths : fallback.map(shortened);
+}
+
+export function gatherSubmissions(session: Session, paths: string[]): Found {
+  const found = findSubmissions(paths);
+  for (const path of paths) session.privatePaths.add(path);
+  for (const folder of found.unreadableFolders)
+    session.notice(`cannot read the folder ${folder}: nothing in it is graded`);
+  return found;
+}
+
+export async function gradeFound(session: Session, task: Task, found: Found, options: GradeOptions): Promise<Grading> {
+  const terms = termsOf(task, options);
+  const venue =
+    options.queue === undefined
+      ? await localVenue(session, found.submissions)
+      : await (await import('../queue/client.js')).queueVenue(session, options.queue);
+  const { tests, format } = await selectTests(session, task, options);
+  const contest: Contest = { ...terms, session, task, tests, format };
+  const submissions = await venue.judgeAll(contest, found.submissions);
+  const used = testsInPlay(contest);
+  const result: GradeResult = {
+    formatVersion: 1,
+    task: task.name,
+    isolation: venue.isolation,
+    limits: terms.limits,
+    testSet: {
+      fingerprint: digest(fingerprintOf(used), terms.subtasks),
+      tests: used.map(({ name, size }) => ({ name, size })),
+    },
+    passedOver: found.passedOver,
+    submissions,
+  };
+  return { contest, result };
+}

@@ -1,0 +1,186 @@
+import { basename } from 'node:path';
+import type { Journal } from '../cache/journal.js';
+import { CoasterError, hasCode, messageOf } from '../errors.js';
+import { digest } from '../files/hash.js';
+import { removeTree } from '../files/write.js';
+import { type Built, CompileError, FILE_NAME } from '../languages/language.js';
+import { buildProgram, programKey, type Recipe } from '../languages/program.js';
+import type { Test } from '../task/tests/test.js';
+import { printable, printableLine } from '../text/printable.js';
+import { type Contest, limitsFor } from './contest.js';
+import { formatHint, testsForHint } from './format-hint.js';
+import { type Outcome, runTest, type Trial } from './outcome.js';
+import type { SubmissionResult, Verdict } from './result.js';
+import { runInOrder } from './schedule.js';
+import { scoreSubtasks, totalOf } from './score.js';
+import type { Submission } from './submissions.js';
+
+const PRINTED = 'it prints to stdout: the returned value was judged, but a contest judge would reject that output';
+
+type BuildOutcome = Pick<Built, 'form' | 'notes'> | { compileError: string };
+
+export interface Pace {
+  /** How many of its tests may run at once, at this moment. */
+  width(): number;
+  onTest?(): void;
+}
+
+/** Judges one submission. Whatever goes wrong with it ends up in its result, and stops no other. */
+export async function judge(contest: Contest, submission: Submission, pace: Pace): Promise<SubmissionResult> {
+  let attempt: Attempt | undefined;
+  try {
+    const { language } = submission;
+    const recipe = { language, source: submission.read(), grader: contest.task.grader(language.id) };
+    const key = [await programKey(contest.session, recipe), contest.task.fingerprint, limitsFor(contest, language.id)];
+    attempt = new Attempt(contest, recipe, contest.session.cache.journal('results', key, { fresh: !contest.useCache }));
+    return await attempt.resultFor(submission, pace);
+  } catch (error) {
+    contest.session.signal.throwIfAborted();
+    return failedResult(contest, submission, error);
+  } finally {
+    attempt?.close();
+  }
+}
+
+/** The result of a submission that never got to its tests, or whose judging broke down. */
+export function failedResult(
+  contest: Contest,
+  submission: Pick<Submission, 'file' | 'language'>,
+  error: unknown,
+): SubmissionResult {
+  const [status, verdict, score]: [SubmissionResult['status'], Verdict, number | null] =
+    error instanceof CompileError
+      ? ['graded', 'CE', 0]
+      : hasCode(error, 'usage')
+        ? ['not-graded', 'SKIP', null]
+        : ['judge-error', 'JE', null];
+  return {
+    file: submission.file,
+    language: submission.language.id,
+    status,
+    score,
+    maxScore: totalOf(contest.subtasks.map(({ points }) => points)),
+    message: named(printable(messageOf(error)), submission.file),
+    notes: [],
+    cached: false,
+    subtasks: contest.subtasks.map(({ id, points }) => ({ id, points, score, verdict, tests: [] })),
+  };
+}
+
+export function named(message: string, file: string): string {
+  return message.includes(FILE_NAME) ? message.replaceAll(FILE_NAME, () => printableLine(basename(file))) : message;
+}
+
+/** One source on its way through the tests. It is built only when something is not in its journal. */
+class Attempt {
+  readonly #contest: Contest;
+  readonly #recipe: Recipe;
+  readonly #journal: Journal<unknown>;
+  #trial: Promise<Trial> | undefined;
+  #folder: string | undefined;
+
+  constructor(contest: Contest, recipe: Recipe, journal: Journal<unknown>) {
+    this.#contest = contest;
+    this.#recipe = recipe;
+    this.#journal = journal;
+  }
+
+  async resultFor(submission: Submission, pace: Pace): Promise<SubmissionResult> {
+    const contest = this.#contest;
+    const built = await this.#remembered('build', () => this.#build());
+    if ('compileError' in built) {
+      return { ...failedResult(contest, submission, new CompileError(built.compileError)), cached: !this.#trial };
+    }
+    const outcomes = await this.#runTests(pace);
+    const subtasks = scoreSubtasks(contest, outcomes, (message) => named(message, submission.file));
+    const shown = new Set(
+      subtasks.flatMap(({ tests }) => tests.flatMap(({ name, verdict }) => (verdict === 'SKIP' ? [] : name))),
+    );
+    const counted = new Map([...outcomes].filter(([test]) => shown.has(test.name)));
+    const notes = [...built.notes];
+    if ([...counted.values()].some(({ printed }) => printed)) notes.push(PRINTED);
+    if (built.form === 'program') notes.push(...(await this.#notesOnProgram(counted)));
+    return {
+      file: submission.file,
+      language: submission.language.id,
+      status: 'graded',
+      score: totalOf(subtasks.map(({ score }) => score)),
+      maxScore: totalOf(subtasks.map(({ points }) => points)),
+      message: '',
+      notes: notes.map(printableLine),
+      cached: !this.#trial,
+      subtasks,
+    };
+  }
+
+  close(): void {
+    this.#journal.close();
+    if (this.#folder) removeTree(this.#folder);
+  }
+
+  async #build(): Promise<BuildOutcome> {
+    try {
+      const { form, notes } = (await this.#prepared()).program;
+      return { form, notes };
+    } catch (error) {
+      if (error instanceof CompileError && error.repeatable) return { compileError: error.message };
+      throw error;
+    }
+  }
+
+  #runTests({ width, onTest }: Pace): Promise<Map<Test, Outcome>> {
+    const { session, tests, subtasks, allTests } = this.#contest;
+    const idOf = (test: Test): string => `${test.sha256} ${test.answerSha256} ${test.subtasks}`;
+    return runInOrder({
+      tests,
+      subtasks: subtasks.map(({ id }) => id),
+      allTests,
+      signal: session.signal,
+      width,
+      recall: (test) => this.#recall<Outcome>(idOf(test)),
+      run: async (test, signal) => {
+        const trial = await this.#prepared();
+        try {
+          const outcome = await runTest(trial, { ...(await test.load()), subtasks: test.subtasks }, signal);
+          this.#journal.set(idOf(test), outcome);
+          onTest?.();
+          return outcome;
+        } catch (error) {
+          if (!hasCode(error, 'judge')) throw error;
+          throw new CoasterError('judge', `test ${test.name}: ${messageOf(error)}`, { cause: error });
+        }
+      },
+    });
+  }
+
+  async #notesOnProgram(outcomes: Map<Test, Outcome>): Promise<string[]> {
+    const { format } = this.#contest;
+    const name = this.#recipe.grader?.target?.names[0];
+    const notes = name ? [`it has no ${name} function: judged as a whole program, on stdin and stdout`] : [];
+    const tests = testsForHint(this.#contest, outcomes);
+    if (tests.length === 0) return notes;
+    const id = `hint ${digest(tests.map(({ sha256 }) => sha256))}`;
+    return [...notes, ...(await this.#remembered(id, async () => formatHint(await this.#prepared(), format, tests)))];
+  }
+
+  #prepared(): Promise<Trial> {
+    const { session, task } = this.#contest;
+    this.#trial ??= buildProgram(session, this.#recipe).then((program) => {
+      this.#folder = program.folder;
+      return { session, task, program, limits: limitsFor(this.#contest, program.language.id) };
+    });
+    return this.#trial;
+  }
+
+  #recall<T>(id: string): T | undefined {
+    return this.#contest.useCache ? (this.#journal.get(id) as T | undefined) : undefined;
+  }
+
+  async #remembered<T>(id: string, compute: () => Promise<T>): Promise<T> {
+    const known = this.#recall<T>(id);
+    if (known !== undefined) return known;
+    const value = await compute();
+    this.#journal.set(id, value);
+    return value;
+  }
+}

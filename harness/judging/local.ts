@@ -1,0 +1,54 @@
+import { realpathSync } from 'node:fs';
+import pLimit from 'p-limit';
+import { isWithin } from '../files/walk.js';
+import { bundledSolutions } from '../installation.js';
+import type { Session } from '../session.js';
+import type { Task } from '../task/task.js';
+import type { Contest } from './contest.js';
+import { judge } from './judge.js';
+import type { GradeResult, SubmissionResult } from './result.js';
+import type { Submission } from './submissions.js';
+
+/** Where submissions are judged: here, or by workers. */
+export interface Venue {
+  isolation: GradeResult['isolation'];
+  judgeAll(contest: Contest, submissions: Submission[]): Promise<SubmissionResult[]>;
+}
+
+/** Without a sandbox, only the bundled solutions run unless the caller has asked for that. */
+export async function localVenue(session: Session, submissions: Submission[]): Promise<Venue> {
+  const { protection } = await session.sandbox();
+  if (protection.isolation === 'none') {
+    const foreign = submissions.find(({ file }) => !isWithin(bundledSolutions, realpathSync(file)));
+    if (foreign) await session.requireIsolation(foreign.file);
+    const unmeasured = protection.measured ? '' : '. CPU time and memory are not measured';
+    session.notice(`running without a sandbox: ${protection.reason}${unmeasured}`);
+  }
+  return { isolation: protection.isolation, judgeAll };
+}
+
+/** Submissions run side by side. Slots that they leave free go to running one's tests ahead. */
+async function judgeAll(contest: Contest, submissions: Submission[]): Promise<SubmissionResult[]> {
+  const { session } = contest;
+  for (const submission of submissions) announce(session, contest.task, submission);
+  const limit = pLimit(session.jobs);
+  let done = 0;
+  const showProgress = (): void => session.progress('grading', done, submissions.length);
+  const width = (): number => Math.ceil(session.jobs / Math.max(1, limit.activeCount));
+  showProgress();
+  return limit.map(submissions, async (submission) => {
+    session.signal.throwIfAborted();
+    const result = await judge(contest, submission, { width, onTest: showProgress });
+    done++;
+    showProgress();
+    return result;
+  });
+}
+
+export function announce(session: Session, task: Task, { language, read }: Submission): void {
+  try {
+    language.expect?.(session, read(), task.grader(language.id));
+  } catch {
+    // Judging meets the same trouble, and reports it.
+  }
+}

@@ -1,0 +1,59 @@
+// The result of grading, exactly as `--json` prints it. docs/formats.md describes every key.
+import type { LanguageId } from '../languages/ids.js';
+
+/** `PC`, partly correct, comes only from a checker that gives partial scores. */
+export const VERDICTS = ['AC', 'PC', 'WA', 'TLE', 'MLE', 'OLE', 'RE', 'CE', 'SKIP', 'JE'] as const;
+
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface TestResult {
+  name: string;
+  verdict: Verdict;
+  /** Null if the test was not run, or this machine cannot measure it. */
+  cpuMs: number | null;
+  wallMs: number | null;
+  memoryKiB: number | null;
+  message: string;
+  /** The share that a `PC` earned. */
+  score?: number | undefined;
+  /** The time was within 20% of the limit. */
+  borderline?: true | undefined;
+}
+
+export interface SubtaskResult {
+  id: string;
+  points: number;
+  /** Null if the submission was not graded. */
+  score: number | null;
+  verdict: Verdict;
+  /** No test belongs to it, so it could not be earned. */
+  untested?: true | undefined;
+  tests: TestResult[];
+}
+
+export interface SubmissionResult {
+  file: string;
+  language: LanguageId;
+  /** Only `graded` has a score: the others are no fault of the contestant's. */
+  status: 'graded' | 'not-graded' | 'judge-error';
+  score: number | null;
+  maxScore: number;
+  /** The compiler's errors, or why there is no score. */
+  message: string;
+  notes: string[];
+  /** Nothing had to be built or run. */
+  cached: boolean;
+  subtasks: SubtaskResult[];
+}
+
+export interface GradeResult {
+  formatVersion: 1;
+  task: string;
+  isolation: 'sandbox' | 'none';
+  limits: { timeSeconds: number; memoryMiB: number; timeFactors: Partial<Record<LanguageId, number>> };
+  /** The tests that were used, each with its n. The fingerprint covers their data and the subtasks' points. */
+  testSet: { fingerprint: string; tests: { name: string; size: number }[] };
+  /** How many files in the given folders were not solutions. */
+  passedOver: number;
+  submissions: SubmissionResult[];
+}

@@ -1,0 +1,69 @@
+import type { Test } from '../task/tests/test.js';
+import { judgementOf, type Outcome } from './outcome.js';
+
+export interface Plan {
+  tests: Test[];
+  subtasks: string[];
+  allTests: boolean;
+  signal: AbortSignal;
+  /** How many of this submission's tests may run at once, at this moment. */
+  width(): number;
+  /** A result that is known already. */
+  recall(test: Test): Outcome | undefined;
+  run(test: Test, signal: AbortSignal): Promise<Outcome>;
+}
+
+/**
+ * Runs tests in their order, several at a time. A test is left out, or stopped, once each of its subtasks has failed
+ * on an earlier one. So every test up to a subtask's first failure has an outcome, however the runs interleave.
+ */
+export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
+  const outcomes = new Map<Test, Outcome>();
+  const failedAt = new Map(plan.subtasks.map((id) => [id, Number.POSITIVE_INFINITY]));
+  const running = new Map<number, { test: Test; stop: AbortController; done: Promise<void> }>();
+  const errors: unknown[] = [];
+
+  const isNeeded = (test: Test, position: number): boolean =>
+    errors.length === 0 && !plan.signal.aborted && test.subtasks.some((id) => position < (failedAt.get(id) ?? -1));
+
+  function stopUnneeded(): void {
+    for (const [position, { test, stop }] of running) if (!isNeeded(test, position)) stop.abort();
+  }
+
+  function record(test: Test, position: number, outcome: Outcome): void {
+    outcomes.set(test, outcome);
+    if (plan.allTests) return;
+    for (const [id, earliest] of failedAt) {
+      if (test.subtasks.includes(id) && judgementOf(outcome, id).score === 0)
+        failedAt.set(id, Math.min(earliest, position));
+    }
+  }
+
+  async function start(test: Test, position: number, signal: AbortSignal): Promise<void> {
+    try {
+      record(test, position, await plan.run(test, signal));
+    } catch (error) {
+      if (!signal.aborted) errors.push(error);
+    }
+    running.delete(position);
+    stopUnneeded();
+  }
+
+  plan.signal.addEventListener('abort', stopUnneeded);
+  for (const [position, test] of plan.tests.entries()) {
+    while (running.size >= plan.width()) await Promise.race([...running.values()].map(({ done }) => done));
+    if (!isNeeded(test, position)) continue;
+    const known = plan.recall(test);
+    if (known) {
+      record(test, position, known);
+    } else {
+      const stop = new AbortController();
+      running.set(position, { test, stop, done: start(test, position, stop.signal) });
+    }
+  }
+  await Promise.all([...running.values()].map(({ done }) => done));
+  plan.signal.removeEventListener('abort', stopUnneeded);
+  plan.signal.throwIfAborted();
+  if (errors.length > 0) throw errors[0];
+  return outcomes;
+}

@@ -1,0 +1,131 @@
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { Queue } from 'bullmq';
+import { CoasterError, messageOf } from '../errors.js';
+import { conform } from '../files/json.js';
+import type { Contest } from '../judging/contest.js';
+import { failedResult, named } from '../judging/judge.js';
+import type { Venue } from '../judging/local.js';
+import type { SubmissionResult } from '../judging/result.js';
+import type { Submission } from '../judging/submissions.js';
+import type { Session } from '../session.js';
+import { Batch, type Finished } from './batch.js';
+import { type Connection, connect } from './connection.js';
+import { fingerprint, type JobData, QUEUE_NAME, QUEUE_SETTINGS, replySchema } from './messages.js';
+import { Watchdog } from './watchdog.js';
+
+const POLL_MS = 50;
+const RESEND_MS = 30_000;
+const WITHDRAW_MS = 2000;
+
+/** Enough to keep the workers busy, and few enough that clients take turns and Redis stays small. */
+const JOBS_PER_WORKER = 64;
+
+export async function queueVenue(session: Session, address: string): Promise<Venue> {
+  const connection = await connect(address);
+  session.onClose(() => connection.redis.disconnect());
+  return { isolation: 'sandbox', judgeAll: (contest, submissions) => judgeRemotely(connection, contest, submissions) };
+}
+
+async function judgeRemotely(
+  connection: Connection,
+  contest: Contest,
+  submissions: Submission[],
+): Promise<SubmissionResult[]> {
+  const { session } = contest;
+  const queue = new Queue<JobData>(QUEUE_NAME, { connection: connection.redis, ...QUEUE_SETTINGS });
+  // The watchdog reports an outage, once.
+  queue.on('error', () => {});
+  const batch = new Batch(queue);
+  const watchdog = new Watchdog(session, queue, connection);
+  const signal = AbortSignal.any([session.signal, watchdog.signal]);
+  const results: SubmissionResult[] = [];
+  const jobFor = jobMaker(contest);
+  const unsent = [...submissions.entries()];
+  let resendAt = performance.now() + RESEND_MS;
+  connection.redis.on('ready', () => {
+    resendAt = 0;
+  });
+
+  async function exchange(): Promise<void> {
+    while (unsent.length + batch.size > 0) {
+      const jobs: [number, JobData][] = [];
+      for (const [index, submission] of unsent.splice(
+        0,
+        JOBS_PER_WORKER * Math.max(1, watchdog.workers) - batch.size,
+      )) {
+        try {
+          jobs.push([index, jobFor(submission)]);
+        } catch (error) {
+          results[index] = failedResult(contest, submission, error);
+        }
+      }
+      await batch.send(jobs);
+      await setTimeout(POLL_MS, undefined, { signal });
+      for (const finished of await batch.collect()) {
+        const submission = submissions[finished.index];
+        if (submission) results[finished.index] = resultOf(contest, submission, finished);
+      }
+      session.progress('grading on workers', submissions.length - unsent.length - batch.size, submissions.length);
+      signal.throwIfAborted();
+      if (performance.now() > resendAt) {
+        resendAt = performance.now() + RESEND_MS;
+        await batch.resend();
+      }
+    }
+  }
+
+  try {
+    signal.throwIfAborted();
+    // While Redis is away a command neither fails nor returns.
+    await Promise.race([exchange(), once(signal, 'abort')]);
+    signal.throwIfAborted();
+    return results;
+  } catch (error) {
+    await Promise.race([batch.withdraw().catch(() => {}), setTimeout(WITHDRAW_MS, undefined, { ref: false })]);
+    signal.throwIfAborted();
+    throw new CoasterError('judge', `the queue at ${connection.label} failed: ${messageOf(error)}`);
+  } finally {
+    watchdog.stop();
+  }
+}
+
+function jobMaker({
+  task,
+  tests,
+  subtasks,
+  format,
+  limits,
+  allTests,
+  useCache,
+}: Contest): (submission: Submission) => JobData {
+  const terms = {
+    fingerprint: fingerprint(task, tests),
+    subtasks: subtasks.map(({ id }) => id),
+    inputFormat: format,
+    timeLimit: limits.timeSeconds,
+    memoryLimit: limits.memoryMiB,
+    allTests,
+    cache: useCache,
+  };
+  return ({ language, read }) => ({ ...terms, language: language.id, source: read() });
+}
+
+function resultOf(contest: Contest, submission: Submission, finished: Finished): SubmissionResult {
+  try {
+    if ('failure' in finished) {
+      const stalled = finished.failure.includes('stalled');
+      throw new CoasterError(
+        'judge',
+        stalled ? 'every worker that took this job died or lost touch' : `the worker failed: ${finished.failure}`,
+      );
+    }
+    const reply = conform(replySchema, finished.reply, "the worker's reply is malformed", 'judge');
+    if ('refused' in reply) throw new CoasterError('usage', `the worker refused the job: ${reply.refused}`);
+    const { file, language } = submission;
+    for (const test of reply.subtasks.flatMap(({ tests }) => tests)) test.message = named(test.message, file);
+    return { file, language: language.id, ...reply, message: named(reply.message, file) };
+  } catch (error) {
+    return failedResult(contest, submission, error);
+  }
+}

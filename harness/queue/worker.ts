@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { type Job, Queue, Worker } from 'bullmq';
+import { CoasterError, messageOf } from '../errors.js';
+import type { Session } from '../session.js';
+import type { Task } from '../task/task.js';
+import { counted } from '../text/wording.js';
+import { connect } from './connection.js';
+import { JobJudge, type WorkerOptions } from './job-judge.js';
+import { type JobData, QUEUE_NAME, QUEUE_SETTINGS, type Reply, UNCLAIMED_SECONDS } from './messages.js';
+
+/** A job whose worker has not renewed its lock goes to another. At its third such loss, it fails. */
+const STALLING = { lockDuration: 6000, lockRenewTime: 1000, stalledInterval: 1500, maxStalledCount: 2 };
+const HOUSEKEEPING_MS = 60_000;
+const FAREWELL_MS = 5000;
+
+/** Judges jobs until `draining` is aborted, and then finishes the ones in hand. */
+export async function serve(
+  session: Session,
+  task: Task,
+  address: string,
+  options: WorkerOptions,
+  draining: AbortSignal,
+): Promise<void> {
+  const { protection } = await session.sandbox();
+  if (protection.isolation === 'none')
+    throw new CoasterError('usage', `a worker needs the sandbox, and there is none here: ${protection.reason}`);
+  const { redis, label } = await connect(address);
+  session.onClose(() => redis.disconnect());
+  const jobJudge = new JobJudge(session, task, options);
+  const inHand = new Set<Promise<Reply>>();
+
+  const queue = new Queue<JobData>(QUEUE_NAME, { connection: redis, ...QUEUE_SETTINGS });
+  const worker = new Worker<unknown, Reply>(
+    QUEUE_NAME,
+    (job) => {
+      const reply = jobJudge.replyTo(job.data);
+      inHand.add(reply);
+      return reply.finally(() => inHand.delete(reply));
+    },
+    { connection: redis, concurrency: session.jobs, runRetryDelay: 500, autorun: false, ...STALLING },
+  );
+
+  let tidying = Promise.resolve();
+  let lastTrouble = '';
+  const report = (error: unknown): void => {
+    if (messageOf(error) !== lastTrouble) session.notice(`the queue at ${label}: ${messageOf(error)}`);
+    lastTrouble = messageOf(error);
+  };
+  const removeIfWithdrawn = async ({ id = '' }: Job): Promise<void> => {
+    if ((await queue.getJob(id))?.data?.withdrawn) await queue.remove(id);
+  };
+  const keepHouse = async (): Promise<void> => {
+    session.cache.trim();
+    for (const state of ['completed', 'failed'] as const) await queue.clean(UNCLAIMED_SECONDS * 1000, 0, state);
+  };
+  queue.on('error', report);
+  worker.on('error', report);
+  worker.on('completed', (job, reply) => {
+    lastTrouble = '';
+    if ('refused' in reply) session.notice(`refused job ${job.id}: ${reply.refused}`);
+    tidying = tidying.then(() => removeIfWithdrawn(job)).catch(report);
+  });
+  const housekeeping = setInterval(() => keepHouse().catch(report), HOUSEKEEPING_MS);
+
+  try {
+    // It is connected by now, so clients know to wait while it makes its tests.
+    await jobJudge.tests();
+    const stopping = AbortSignal.any([draining, session.signal]);
+    if (stopping.aborted) return;
+    worker.run().catch(report);
+    session.notice(`ready: judging ${task.name} for ${label}, ${counted(session.jobs, 'job')} at a time`);
+    await once(stopping, 'abort');
+    session.notice(`stopping after ${counted(inHand.size, 'job')} in hand`);
+  } finally {
+    clearInterval(housekeeping);
+    // If Redis is away, the results cannot be handed in, and another worker will get the jobs.
+    const outOfPatience = Promise.allSettled(inHand).then(() => setTimeout(FAREWELL_MS, undefined, { ref: false }));
+    await Promise.race([worker.close(session.signal.aborted).then(() => tidying), outOfPatience]);
+  }
+}

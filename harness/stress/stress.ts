@@ -1,0 +1,170 @@
+import { randomInt } from 'node:crypto';
+import { CoasterError } from '../errors.js';
+import { sha256 } from '../files/hash.js';
+import { limitsFor, termsOf } from '../judging/contest.js';
+import { gatherSubmissions } from '../judging/grading.js';
+import { named } from '../judging/judge.js';
+import { localVenue } from '../judging/local.js';
+import { judgementOf, runTest, type Trial } from '../judging/outcome.js';
+import type { Verdict } from '../judging/result.js';
+import { isFolder, type Submission } from '../judging/submissions.js';
+import { CompileError, type Program } from '../languages/language.js';
+import { buildProgram } from '../languages/program.js';
+import type { GradeOptions } from '../options.js';
+import type { Session } from '../session.js';
+import { Rules } from '../task/defined/rules.js';
+import type { Explanation } from '../task/definition.js';
+import type { Task, TestData } from '../task/task.js';
+import { checkedSeed, formatOf } from '../task/tests/select.js';
+import { type Candidate, freshInputs, simplerInputs } from './inputs.js';
+
+export const DEFAULT_SECONDS = 20;
+
+/** Shrinking has a budget of its own: as long as the search's, and at least this. */
+const MIN_SHRINK_SECONDS = 30;
+
+export interface StressOptions extends GradeOptions {
+  seconds?: number | undefined;
+}
+
+export interface Counterexample {
+  candidate: Candidate;
+  test: TestData;
+  subtask: string;
+  verdict: Verdict;
+  message: string;
+  actual: string;
+}
+
+export interface StressResult {
+  seed: number;
+  /** How many fresh inputs were tried, up to and including one that failed. */
+  tried: number;
+  found?: Counterexample & { explanation: Explanation | undefined; fullyShrunk: boolean };
+}
+
+interface Search {
+  trial: Trial;
+  rules: Rules;
+  format: string;
+  subtasks: string[];
+}
+
+export async function stress(
+  session: Session,
+  task: Task,
+  file: string,
+  options: StressOptions,
+): Promise<StressResult> {
+  if (!task.definition)
+    throw new CoasterError('usage', `stress needs generators that take a seed and a size, which ${task.name} lacks`);
+  const { seconds = DEFAULT_SECONDS } = options;
+  if (!(seconds > 0)) throw new CoasterError('usage', `seconds: expected a number above 0, found ${seconds}`);
+  const seed = checkedSeed(options.seed ?? randomInt(1e9));
+  const terms = termsOf(task, options);
+  const format = formatOf(task, options);
+  const [submission] = isFolder(file) ? [] : gatherSubmissions(session, [file]).submissions;
+  if (!submission) throw new CoasterError('usage', `stress takes one file, but ${file} is a folder`);
+  await localVenue(session, [submission]);
+  const trial = {
+    session,
+    task,
+    program: await build(session, task, submission),
+    limits: limitsFor(terms, submission.language.id),
+  };
+  const rules = new Rules(task.definition);
+  const search: Search = { trial, rules, format, subtasks: terms.subtasks.map(({ id }) => id) };
+
+  const { tried, failure } = await firstFailure(
+    search,
+    freshInputs(rules, seed, search.subtasks),
+    deadlineIn(seconds),
+    'searching',
+  );
+  if (tried === 0) throw new CoasterError('usage', 'the generators make no input for these subtasks');
+  if (!failure) return { seed, tried };
+  const { smallest, fullyShrunk } = await shrink(search, failure, deadlineIn(Math.max(seconds, MIN_SHRINK_SECONDS)));
+  // Nobody should hunt for a bug on the word of an unproved answer.
+  rules.provedAnswer(smallest.candidate.input);
+  const explanation = rules.explain(smallest.candidate.input);
+  return { seed, tried, found: { ...smallest, message: named(smallest.message, file), explanation, fullyShrunk } };
+}
+
+async function build(session: Session, task: Task, { file, language, read }: Submission): Promise<Program> {
+  try {
+    return await buildProgram(session, { language, source: read(), grader: task.grader(language.id) });
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    throw new CoasterError('usage', `${file} does not compile:\n${named(error.message, file)}`);
+  }
+}
+
+function deadlineIn(seconds: number): number {
+  return performance.now() + seconds * 1000;
+}
+
+async function shrink(
+  search: Search,
+  failure: Counterexample,
+  deadline: number,
+): Promise<{ smallest: Counterexample; fullyShrunk: boolean }> {
+  const visited = new Set([sha256(failure.candidate.text)]);
+  for (let smallest = failure; ; ) {
+    const simpler = simplerInputs(search.rules, smallest.candidate, visited);
+    const next = await firstFailure(search, simpler, deadline, 'shrinking', failure.verdict);
+    if (!next.failure) return { smallest, fullyShrunk: performance.now() < deadline };
+    visited.add(sha256(next.failure.candidate.text));
+    smallest = next.failure;
+  }
+}
+
+/** Tries several inputs at a time, and returns the earliest that fails, so that the result does not depend on that. */
+async function firstFailure(
+  search: Search,
+  candidates: Iterable<Candidate>,
+  deadline: number,
+  activity: string,
+  verdict?: Verdict,
+): Promise<{ tried: number; failure?: Counterexample }> {
+  const { session } = search.trial;
+  const pending = candidates[Symbol.iterator]();
+  const failures: { tried: number; failure: Counterexample }[] = [];
+  let started = 0;
+  const lane = async (): Promise<void> => {
+    while (failures.length === 0 && performance.now() < deadline) {
+      const { value, done } = pending.next();
+      if (done) return;
+      const tried = ++started;
+      session.progress(activity, tried, 0);
+      const failure = await failureOn(search, value, verdict);
+      if (failure) failures.push({ tried, failure });
+    }
+  };
+  await Promise.all(Array.from({ length: session.jobs }, lane));
+  return failures.sort((a, b) => a.tried - b.tried)[0] ?? { tried: started };
+}
+
+async function failureOn(
+  { trial, rules, format, subtasks }: Search,
+  candidate: Candidate,
+  verdict?: Verdict,
+): Promise<Counterexample | undefined> {
+  for (const test of rules.testsOf('counterexample', candidate, rules.solve(candidate.input), format)) {
+    const chosen = test.subtasks.filter((id) => subtasks.includes(id));
+    if (chosen.length === 0) continue;
+    const outcome = await runTest(trial, test, trial.session.signal);
+    for (const subtask of chosen) {
+      const judgement = judgementOf(outcome, subtask);
+      if (judgement.verdict === 'AC' || (verdict && judgement.verdict !== verdict)) continue;
+      return {
+        candidate,
+        test,
+        subtask,
+        verdict: judgement.verdict,
+        message: judgement.message,
+        actual: 'output' in outcome ? outcome.output : '',
+      };
+    }
+  }
+  return undefined;
+}
