@@ -1,0 +1,32 @@
+import { check } from '../regression/check.js';
+import { jsonReport } from '../reports/json.js';
+import { checkAccount, explanations, footer, scoreTable } from '../reports/terminal.js';
+import { loadTask } from '../task/load.js';
+import { type CliCommand, EXIT } from './command.js';
+import { GRADING_FLAGS, optionsFrom } from './flags.js';
+import { paint, print } from './output.js';
+import { exitCodeOf, refuseHarmfulTargets, writeReports } from './report-files.js';
+
+export const checkCommand: CliCommand = {
+  name: 'check',
+  operands: '[PATH...]',
+  summary: "Compare results with @expect comments and a baseline. With no path: all the task's solutions",
+  flags: ['baseline', 'update', ...GRADING_FLAGS],
+  async run({ session, operands, flags }) {
+    refuseHarmfulTargets(flags);
+    const task = await loadTask(session, flags.task);
+    const options = { ...optionsFrom(flags), baseline: flags.baseline, update: flags.update };
+    const { outcome, ...grading } = await check(session, task, operands, options);
+    const { result } = grading;
+    if (flags.json) {
+      for (const piece of jsonReport({ result, check: outcome })) print(piece);
+    } else {
+      const differing = new Set(outcome.differences.map(({ file }) => file));
+      const surprises = result.submissions.filter(({ file, status }) => status !== 'graded' || differing.has(file));
+      print(scoreTable(result, paint) + explanations(surprises, paint, () => []) + footer(result, paint));
+      print(checkAccount(result, outcome, paint));
+    }
+    await writeReports(flags, grading, outcome);
+    return exitCodeOf(result) || (outcome.passed ? EXIT.done : EXIT.no);
+  },
+};

@@ -1,0 +1,75 @@
+import { constants } from 'node:os';
+import { CoasterError, hasCode } from '../errors.js';
+import { withSession } from '../session.js';
+import { cacheCommand } from './cache.js';
+import { checkCommand } from './check.js';
+import { type CliCommand, EXIT, EXIT_BY_ERROR } from './command.js';
+import { doctorCommand } from './doctor.js';
+import { optionsFrom } from './flags.js';
+import { generateCommand } from './generate.js';
+import { gradeCommand } from './grade.js';
+import { initCommand } from './init.js';
+import { clearProgress, showProgress, warn } from './output.js';
+import { parse } from './parse.js';
+import { solveCommand } from './solve.js';
+import { stressCommand } from './stress.js';
+import { validateCommand } from './validate.js';
+import { workerCommand } from './worker.js';
+
+const COMMANDS: CliCommand[] = [
+  gradeCommand,
+  generateCommand,
+  checkCommand,
+  stressCommand,
+  solveCommand,
+  validateCommand,
+  initCommand,
+  doctorCommand,
+  cacheCommand,
+  workerCommand,
+];
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** How long tidying up after a signal may take. The launchers kill their programs even if it is cut short. */
+const TIDYING_MS = 4000;
+
+/** Returns the exit code. */
+export async function runCommandLine(args: string[]): Promise<number> {
+  const [interrupted, stopped] = [new AbortController(), new AbortController()];
+  process.on('uncaughtException', (error) => process.exit(report(error)));
+  // A reader such as `head` has seen all that it wants.
+  process.stdout.on('error', (error) => hasCode(error, 'EPIPE') || process.exit(report(error)));
+  process.stderr.on('error', () => {});
+  try {
+    const parsed = parse(args, COMMANDS);
+    if (!parsed) return EXIT.done;
+    const { command, operands, flags } = parsed;
+    const onSignal = (signal: (typeof SIGNALS)[number]): void => {
+      const code = 128 + constants.signals[signal];
+      if (interrupted.signal.aborted || !command.drains) {
+        stopped.abort(code);
+        setTimeout(() => process.exit(code), TIDYING_MS).unref();
+      }
+      interrupted.abort();
+    };
+    for (const signal of SIGNALS) process.on(signal, onSignal);
+    const options = { ...optionsFrom(flags), signal: stopped.signal, onProgress: showProgress, onNotice: warn };
+    return await withSession(options, (session) =>
+      command.run({ session, operands, flags, interrupted: interrupted.signal }),
+    );
+  } catch (error) {
+    return stopped.signal.aborted ? Number(stopped.signal.reason) : report(error);
+  } finally {
+    clearProgress();
+  }
+}
+
+function report(error: unknown): number {
+  if (!(error instanceof CoasterError)) {
+    warn(`JE, the judge's own failure: ${error instanceof Error ? error.stack : error}`);
+    return EXIT.judge;
+  }
+  warn(error.code === 'judge' ? `JE, the judge's own failure: ${error.message}` : error.message);
+  return EXIT_BY_ERROR[error.code];
+}

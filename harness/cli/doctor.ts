@@ -1,0 +1,63 @@
+import { CoasterError } from '../errors.js';
+import type { Language } from '../languages/language.js';
+import { proveToolchain } from '../languages/program.js';
+import { languages, toolchainFor } from '../languages/registry.js';
+import { aligned } from '../reports/terminal.js';
+import type { Protection } from '../sandbox/sandbox.js';
+import type { Session } from '../session.js';
+import { printableLine } from '../text/printable.js';
+import { type CliCommand, EXIT } from './command.js';
+import { paint, print, printJson } from './output.js';
+
+type LanguageState = Pick<Language, 'id' | 'name' | 'flags'> &
+  ({ available: true; version: string; command: string } | { available: false; problem: string });
+
+export const doctorCommand: CliCommand = {
+  name: 'doctor',
+  operands: '',
+  summary: 'Show which languages and what isolation this machine has, and how to get the rest',
+  flags: ['json', 'no-sandbox'],
+  async run({ session, flags }) {
+    const { protection } = await session.sandbox();
+    const states = await Promise.all(languages.map((language) => stateOf(session, language)));
+    const cache = session.cache.location.root;
+    if (flags.json) {
+      printJson({ formatVersion: 1, ...protection, cache, languages: states });
+      return EXIT.done;
+    }
+    const rows = states.flatMap((state) =>
+      state.available
+        ? [
+            [state.name, printableLine(`${state.version} (${state.command})`)],
+            ['', paint.dim(state.flags)],
+          ]
+        : [[state.name, paint.yellow(printableLine(`missing: ${state.problem}`))]],
+    );
+    print(aligned([...protectionRows(protection), ['cache', printableLine(cache)], [], ...rows]));
+    return EXIT.done;
+  },
+};
+
+/** A language counts as there only if it builds a program, in the sandbox if there is one. */
+async function stateOf(session: Session, language: Language): Promise<LanguageState> {
+  const { id, name, flags } = language;
+  try {
+    const { version, command } = await toolchainFor(session, language);
+    await proveToolchain(session, language);
+    return { id, name, flags, available: true, version, command: command.join(' ') };
+  } catch (error) {
+    if (!(error instanceof CoasterError)) throw error;
+    return { id, name, flags, available: false, problem: error.message };
+  }
+}
+
+function protectionRows(protection: Protection): string[][] {
+  const isolation =
+    protection.isolation === 'sandbox'
+      ? paint.green(`sandbox: Landlock ABI ${protection.landlockAbi}, seccomp, resource limits, no capabilities`)
+      : paint.yellow(printableLine(`none: ${protection.reason}. Files other than the bundled ones need --no-sandbox`));
+  return [
+    ['isolation', isolation],
+    ['measured', protection.measured ? 'CPU time, wall time, peak memory' : 'wall time only; memory is not limited'],
+  ];
+}

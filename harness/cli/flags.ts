@@ -1,0 +1,97 @@
+import type { Options } from 'yargs';
+import { CoasterError } from '../errors.js';
+import type { GradeOptions } from '../options.js';
+
+const FLAGS = {
+  json: ['switch', 'print one JSON document on stdout, and nothing else'],
+  task: ['text', 'DIR: a folder with a task.ts, or a TPS package (default: the bundled task)'],
+  jobs: ['number', 'N: how many programs run at once (default: the number of cores)'],
+  'no-sandbox': ['switch', 'run programs unconfined, with all of your rights'],
+  subtask: ['list', 'ID: only this subtask; repeat it, or separate several with commas'],
+  'all-tests': ['switch', 'do not stop a subtask at its first failure'],
+  'time-limit': ['number', "SECONDS of CPU time for each test (default: the task's)"],
+  'memory-limit': ['number', "MIB of resident memory (default: the task's)"],
+  'time-factor': ['number', 'X: multiply the time limit, for a slower or faster machine'],
+  tests: ['text', 'DIR: use its .in files, with .ans or .out beside them, in place of the generated tests'],
+  seed: ['number', 'N: the seed of the generators (default: 1; for stress, a new one each time)'],
+  'input-format': ['text', 'NAME: the form in which inputs are written, such as plain or flagged'],
+  'no-cache': ['switch', 'run every test again'],
+  queue: ['text', 'URL: a redis:// or rediss:// server, through which workers get their jobs'],
+  html: ['text', 'FILE: write a self-contained report'],
+  csv: ['text', 'FILE: write a gradebook'],
+  junit: ['text', 'FILE: write JUnit XML'],
+  baseline: ['text', 'FILE: compare with the results saved there'],
+  update: ['switch', 'save the results as the baseline, without comparing'],
+  out: ['text', 'DIR: the folder to write to'],
+  explain: ['switch', 'also show how the answer is reached'],
+  seconds: ['number', 'N: how long to search (default: 20)'],
+  'max-time-limit': ['number', 'SECONDS: the most that a job may ask for (default: 10)'],
+  'max-memory-limit': ['number', 'MIB: the most that a job may ask for (default: 2048)'],
+  clear: ['switch', 'remove every entry'],
+} as const;
+
+interface Values {
+  switch: boolean;
+  text: string;
+  number: number;
+  list: string[];
+}
+
+export type FlagName = keyof typeof FLAGS;
+export type Flags = { [Name in FlagName]?: Values[(typeof FLAGS)[Name][0]] };
+
+export const TASK_FLAGS: FlagName[] = ['json', 'task', 'jobs', 'no-sandbox'];
+export const LIMIT_FLAGS: FlagName[] = ['subtask', 'time-limit', 'memory-limit', 'time-factor', 'seed', 'input-format'];
+export const GRADING_FLAGS: FlagName[] = [
+  ...TASK_FLAGS,
+  ...LIMIT_FLAGS,
+  'all-tests',
+  'tests',
+  'no-cache',
+  'queue',
+  'html',
+  'csv',
+  'junit',
+];
+
+export function optionOf(name: FlagName): Options {
+  const [kind, describe] = FLAGS[name];
+  if (kind === 'switch') return { type: 'boolean', describe };
+  const coerce = (given: string | string[]): Values[keyof Values] => {
+    const values = [given].flat();
+    const last = values.at(-1) ?? '';
+    if (values.some((value) => !value.trim())) throw new CoasterError('usage', `--${name} needs a value`);
+    if (kind === 'list') return values.flatMap((value) => value.split(',')).map((value) => value.trim());
+    if (kind === 'text') return last;
+    if (!Number.isFinite(Number(last)))
+      throw new CoasterError('usage', `--${name}: expected a number, found "${last}"`);
+    return Number(last);
+  };
+  return { type: 'string', describe, requiresArg: true, coerce };
+}
+
+export function optionsFrom(flags: Flags): GradeOptions {
+  return {
+    task: flags.task,
+    jobs: flags.jobs,
+    sandbox: !flags['no-sandbox'],
+    seed: flags.seed,
+    inputFormat: flags['input-format'],
+    timeLimit: flags['time-limit'],
+    memoryLimit: flags['memory-limit'],
+    timeFactor: flags['time-factor'],
+    subtasks: flags.subtask,
+    allTests: flags['all-tests'],
+    tests: flags.tests,
+    cache: !flags['no-cache'],
+    queue: flags.queue,
+  };
+}
+
+/** The flags among `names` that were given, as words for another command. */
+export function repeatedFlags(flags: Flags, names: FlagName[]): string[] {
+  return names.flatMap((name) => {
+    const value = flags[name];
+    return value === undefined || value === false ? [] : [`--${name}`, ...(value === true ? [] : [String(value)])];
+  });
+}

@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import { CoasterError } from '../errors.js';
+import { writeAtomically } from '../files/write.js';
+import type { Grading } from '../judging/grading.js';
+import type { GradeResult } from '../judging/result.js';
+import { languageOf } from '../languages/registry.js';
+import type { CheckOutcome } from '../regression/check.js';
+import type { Report } from '../reports/report.js';
+import { EXIT } from './command.js';
+import type { Flags } from './flags.js';
+
+const REPORTS = {
+  html: async (): Promise<Report> => (await import('../reports/html/html.js')).htmlReport,
+  csv: async (): Promise<Report> => (await import('../reports/csv.js')).csvReport,
+  junit: async (): Promise<Report> => (await import('../reports/junit.js')).junitReport,
+};
+
+function requested(flags: Flags): [keyof typeof REPORTS, string][] {
+  return (Object.keys(REPORTS) as (keyof typeof REPORTS)[]).flatMap((format) => {
+    const path = flags[format];
+    return path === undefined ? [] : [[format, path]];
+  });
+}
+
+/** `--html a.cpp b.cpp`, with the report's name forgotten, must not destroy a.cpp. */
+export function refuseHarmfulTargets(flags: Flags): void {
+  const taken = new Set(flags.baseline ? [resolve(flags.baseline)] : []);
+  for (const [format, path] of requested(flags)) {
+    if (languageOf(path))
+      throw new CoasterError('usage', `--${format} names the report to write, but ${path} looks like a solution`);
+    if (taken.has(resolve(path)))
+      throw new CoasterError('usage', `--${format} would overwrite ${path}, which another flag names too`);
+    taken.add(resolve(path));
+  }
+}
+
+export async function writeReports(flags: Flags, grading: Grading, check?: CheckOutcome): Promise<void> {
+  const samples = flags.html ? await (await import('../reports/samples.js')).collectSamples(grading) : {};
+  for (const [format, path] of requested(flags)) {
+    const report = await REPORTS[format]();
+    writeAtomically(path, report({ result: grading.result, check, samples }));
+  }
+}
+
+export function exitCodeOf({ submissions }: GradeResult): number {
+  if (submissions.some(({ status }) => status === 'judge-error')) return EXIT.judge;
+  return submissions.some(({ status }) => status === 'not-graded') ? EXIT.usage : EXIT.done;
+}

@@ -1,0 +1,23 @@
+import { loadTask } from '../task/load.js';
+import { solveFile } from '../task/solve.js';
+import { formatOf } from '../task/tests/select.js';
+import { printable } from '../text/printable.js';
+import { type CliCommand, EXIT } from './command.js';
+import { optionsFrom, TASK_FLAGS } from './flags.js';
+import { readOperand, STDIN } from './input.js';
+import { print, printJson } from './output.js';
+
+export const solveCommand: CliCommand = {
+  name: 'solve',
+  operands: '[INPUT]',
+  summary: 'Print the reference answer to a file, or to stdin',
+  flags: ['explain', 'input-format', ...TASK_FLAGS],
+  async run({ session, operands: [path = STDIN], flags }) {
+    const task = await loadTask(session, flags.task);
+    formatOf(task, optionsFrom(flags));
+    const { solution, text } = await solveFile(task, await readOperand(path, session.signal), flags.explain ?? false);
+    if (flags.json) printJson(solution);
+    else print(`${printable(text)}\n`);
+    return EXIT.done;
+  },
+};

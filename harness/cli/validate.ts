@@ -1,0 +1,41 @@
+import { CoasterError } from '../errors.js';
+import { loadTask } from '../task/load.js';
+import { formatOf } from '../task/tests/select.js';
+import { printableLine } from '../text/printable.js';
+import { type CliCommand, EXIT, EXIT_BY_ERROR } from './command.js';
+import { optionsFrom, TASK_FLAGS } from './flags.js';
+import { readOperand, STDIN } from './input.js';
+import { print, printJson, warn } from './output.js';
+
+export const validateCommand: CliCommand = {
+  name: 'validate',
+  operands: '[INPUT...]',
+  summary: 'Say which subtasks each file, or stdin, belongs to, or where it is invalid',
+  flags: ['input-format', ...TASK_FLAGS],
+  async run({ session, operands, flags }) {
+    const task = await loadTask(session, flags.task);
+    formatOf(task, optionsFrom(flags));
+    const inputs: { file: string; valid: boolean; subtasks: string[]; message: string }[] = [];
+    let exitCode: number = EXIT.done;
+    for (const path of operands.length > 0 ? operands : [STDIN]) {
+      const file = path === STDIN ? 'stdin' : path;
+      try {
+        const subtasks = await task.classify(await readOperand(path, session.signal));
+        inputs.push({ file, valid: true, subtasks, message: '' });
+        const membership =
+          subtasks.length > 0
+            ? `in subtask${subtasks.length > 1 ? 's' : ''} ${subtasks.join(', ')}`
+            : 'but in no subtask';
+        if (!flags.json) print(`${printableLine(`${file}: valid, ${membership}`)}\n`);
+      } catch (error) {
+        if (!(error instanceof CoasterError) || error.code === 'judge') throw error;
+        inputs.push({ file, valid: false, subtasks: [], message: error.message });
+        exitCode = Math.max(exitCode, EXIT_BY_ERROR[error.code]);
+        if (error.code === 'usage') warn(error.message);
+        else if (!flags.json) print(`${printableLine(error.message)}\n`);
+      }
+    }
+    if (flags.json) printJson({ formatVersion: 1, task: task.name, inputs });
+    return exitCode;
+  },
+};

@@ -1,0 +1,23 @@
+import { CoasterError } from '../errors.js';
+import { loadTask } from '../task/load.js';
+import { type CliCommand, EXIT } from './command.js';
+import { optionsFrom } from './flags.js';
+
+export const workerCommand: CliCommand = {
+  name: 'worker',
+  operands: '',
+  summary: 'Judge submissions for other machines, through the Redis server given by --queue',
+  flags: ['queue', 'jobs', 'task', 'tests', 'seed', 'input-format', 'max-time-limit', 'max-memory-limit'],
+  drains: true,
+  async run({ session, flags, interrupted }) {
+    if (!flags.queue) throw new CoasterError('usage', 'worker needs --queue redis://HOST:PORT');
+    const { serve } = await import('../queue/worker.js');
+    const options = {
+      ...optionsFrom(flags),
+      maxTimeLimit: flags['max-time-limit'],
+      maxMemoryLimit: flags['max-memory-limit'],
+    };
+    await serve(session, await loadTask(session, flags.task), flags.queue, options, interrupted);
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,141 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { builtFile } from '../../installation.js';
+import { limitsFor } from '../../judging/contest.js';
+import type { SubmissionResult, SubtaskResult, TestResult } from '../../judging/result.js';
+import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/summary.js';
+import { printableLine } from '../../text/printable.js';
+import { counted, mebibytes } from '../../text/wording.js';
+import { checkLabel, differencesOf, type Findings, type Report } from '../report.js';
+import { type RunRow, type SubmissionData, signOf, type TestData } from './page-data.js';
+
+/** One file that needs nothing else. The scoreboard is plain HTML; a submission's details are drawn when opened. */
+export const htmlReport: Report = function* (findings) {
+  const { result, samples = {} } = findings;
+  const [style, script] = ['page.css', 'page.js'].map((name) => readFileSync(builtFile(name), 'utf8'));
+  const policy = `default-src 'none'; script-src 'sha256-${createHash('sha256')
+    .update(script ?? '')
+    .digest('base64')}'; style-src 'unsafe-inline'`;
+  yield `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>${text(result.task)}: results</title>
+<style>${style}</style>
+<main>
+${heading(findings)}
+<label class="filter">Filter <input type="search" id="filter" placeholder="Part of a file name"></label>
+<div class="card scroll" role="region" aria-label="Scoreboard" tabindex="0">
+<table id="scoreboard"><thead><tr>${columns(findings)}</tr></thead><tbody>\n`;
+  for (const [index, submission] of result.submissions.entries()) yield row(findings, submission, index);
+  yield `</tbody></table></div>
+<p class="legend">AC accepted · PC partly correct · WA wrong answer · TLE time limit · MLE memory limit · OLE output limit ·
+RE runtime error · CE compile error · JE judge error</p>
+</main>
+<dialog id="details" aria-labelledby="details-title"></dialog>\n`;
+  const { tests } = result.testSet;
+  const sampleOf = (name: string): TestData['sample'] => (Object.hasOwn(samples, name) ? samples[name] : undefined);
+  yield data(
+    'tests',
+    tests.map(({ name, size }): TestData => ({ name: printableLine(name), size, sample: sampleOf(name) })),
+  );
+  const positions = new Map(tests.map(({ name }, index) => [name, index]));
+  for (const [index, submission] of result.submissions.entries())
+    yield data(`submission-${index}`, details(findings, submission, positions));
+  yield `<script>${script}</script>\n</html>\n`;
+};
+
+function text(value: string): string {
+  return printableLine(value).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function data(id: string, value: unknown): string {
+  return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>\n`;
+}
+
+function heading({ result: { task, submissions, limits, testSet, isolation }, check }: Findings): string {
+  const scores = submissions.flatMap(({ score }) => score ?? []).sort((a, b) => a - b);
+  const middle = ((scores[(scores.length - 1) >> 1] ?? 0) + (scores[scores.length >> 1] ?? 0)) / 2;
+  const figures = [
+    ['Submissions', String(submissions.length)],
+    ['Full score', String(submissions.filter(({ score, maxScore }) => score === maxScore).length)],
+    ['Median', pointsLabel(scores.length > 0 ? middle : null)],
+    ...(check ? [['Check', check.passed ? '✓ passed' : '✗ failed']] : []),
+  ];
+  const findings = [
+    ...(check?.differences.map(({ file, message }) => `${file}: ${message}`) ?? []),
+    ...(check?.remarks ?? []),
+  ];
+  return `<header><div><h1>${text(task)}</h1>
+<p>${counted(testSet.tests.length, 'test')} · ${limits.timeSeconds} s · ${limits.memoryMiB} MiB · ${isolation === 'sandbox' ? '' : 'not '}sandboxed</p></div>
+<dl>${figures.map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`).join('')}</dl></header>
+${findings.length > 0 ? `<ul class="card findings">${findings.map((line) => `<li>${text(line)}</li>`).join('')}</ul>` : ''}`;
+}
+
+function columns({ result, check }: Findings): string {
+  const subtasks =
+    result.submissions[0]?.subtasks.map(({ id, points }) => `Subtask ${text(id)}<small>${points} points</small>`) ?? [];
+  const titles = ['Submission', 'Total', ...subtasks, 'Slowest', 'Memory', ...(check ? ['Check'] : [])];
+  return titles.map((title) => `<th scope="col"><button type="button">${title}</button></th>`).join('');
+}
+
+function labelOf({ status }: SubmissionResult, subtask: SubtaskResult): string {
+  return status === 'not-graded' ? 'not graded' : verdictLabel(subtask);
+}
+
+function row(findings: Findings, submission: SubmissionResult, index: number): string {
+  const { file, score, maxScore } = submission;
+  const cell = (value: number | null, content: string): string => `<td data-value="${value ?? -1}">${content}</td>`;
+  const [cpuMs, memoryKiB] = [peak(submission, 'cpuMs'), peak(submission, 'memoryKiB')];
+  const bar = `<span class="bar" aria-hidden="true"><i style="width:${Math.round((100 * (score ?? 0)) / (maxScore || 1))}%"></i></span>`;
+  const checked = findings.check && checkLabel(findings, submission);
+  const cells = [
+    cell(score, `<b class="total">${pointsLabel(score)}</b>${bar}`),
+    ...submission.subtasks.map((subtask) => {
+      const label = labelOf(submission, subtask);
+      const { sign, tone } = signOf(label);
+      return cell(
+        subtask.score,
+        `<span class="verdict ${tone}">${sign} ${label}${subtask.score ? ` ${pointsLabel(subtask.score)}` : ''}</span>`,
+      );
+    }),
+    cell(cpuMs, cpuMs === null ? '-' : `${cpuMs} ms`),
+    cell(memoryKiB, memoryKiB === null ? '-' : mebibytes(memoryKiB)),
+    ...(checked ? [cell(['ok', 'unchecked', 'differs'].indexOf(checked), checked)] : []),
+  ];
+  return `<tr><th scope="row"><button type="button" data-submission="${index}">${text(file)}</button></th>${cells.join('')}</tr>\n`;
+}
+
+function details(findings: Findings, submission: SubmissionResult, positions: Map<string, number>): SubmissionData {
+  const runs: RunRow[] = [];
+  const known = new Map<string, number>();
+  const indexOf = ({ name, verdict, cpuMs, wallMs, memoryKiB, message, borderline }: TestResult): number => {
+    const said = [message, borderline && 'borderline: within 20% of the time limit'].filter(Boolean).join('; ');
+    const key = `${name}\n${verdict}\n${said}`;
+    const index = known.get(key) ?? runs.push([positions.get(name) ?? -1, verdict, cpuMs, wallMs, memoryKiB, said]) - 1;
+    known.set(key, index);
+    return index;
+  };
+  const subtasks = submission.subtasks.map((subtask) => {
+    const ran = subtask.tests.filter(({ verdict }) => verdict !== 'SKIP');
+    const deciding = decidingTest(subtask);
+    return {
+      id: printableLine(subtask.id),
+      verdict: labelOf(submission, subtask),
+      earned: `${pointsLabel(subtask.score)} / ${subtask.points}`,
+      runs: ran.map(indexOf),
+      deciding: deciding && indexOf(deciding),
+      skipped: subtask.tests.length - ran.length,
+    };
+  });
+  return {
+    file: printableLine(submission.file),
+    summary: `${submission.score === null ? 'No score' : `${pointsLabel(submission.score)} of ${submission.maxScore} points`} · ${submission.language}`,
+    message: submission.message,
+    notes: [...differencesOf(findings, submission.file).map(printableLine), ...submission.notes],
+    limitMs: limitsFor(findings.result, submission.language).timeMs,
+    runs,
+    subtasks,
+  };
+}

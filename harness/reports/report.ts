@@ -1,0 +1,30 @@
+import type { GradeResult } from '../judging/result.js';
+import type { CheckOutcome } from '../regression/check.js';
+import type { Figure } from '../task/definition.js';
+
+/** A small test that some submission failed. */
+export interface Sample {
+  input: string;
+  answer: string;
+  figure?: Figure | undefined;
+}
+
+export interface Findings {
+  result: GradeResult;
+  /** Present for `check`. */
+  check?: CheckOutcome | undefined;
+  samples?: Record<string, Sample>;
+}
+
+/** A report comes in pieces, so that a large one is never in memory whole. */
+export type Report = (findings: Findings) => Iterable<string>;
+
+export function differencesOf({ check }: Findings, file: string): string[] {
+  return check?.differences.filter((difference) => difference.file === file).map(({ message }) => message) ?? [];
+}
+
+/** What a check made of one submission, in a word. */
+export function checkLabel(findings: Findings, { file, status }: GradeResult['submissions'][number]): string {
+  if (status !== 'graded' || findings.check?.unchecked.includes(file)) return 'unchecked';
+  return differencesOf(findings, file).length > 0 ? 'differs' : 'ok';
+}

@@ -1,0 +1,140 @@
+import type { ChalkInstance } from 'chalk';
+import stringWidth from 'string-width';
+import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
+import { decidingTest, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
+import type { CheckOutcome } from '../regression/check.js';
+import { printable, printableLine } from '../text/printable.js';
+import { counted, mebibytes } from '../text/wording.js';
+
+export function scoreTable({ submissions }: GradeResult, paint: ChalkInstance): string {
+  const subtasks = submissions[0]?.subtasks ?? [];
+  const heading = [
+    'solution',
+    ...subtasks.map(({ id }) => `subtask ${printableLine(id)}`),
+    'total',
+    'slowest',
+    'memory',
+  ];
+  const digits = submissions.reduce(
+    (most, it) => Math.max(most, ...it.subtasks.map(({ score }) => pointsLabel(score).length)),
+    2,
+  );
+  const rows = submissions.map((submission) => {
+    const [cpuMs, memoryKiB] = [peak(submission, 'cpuMs'), peak(submission, 'memoryKiB')];
+    return [
+      printableLine(submission.file),
+      ...submission.subtasks.map((subtask) => subtaskCell(submission, subtask, digits, paint)),
+      paint.bold(pointsLabel(submission.score)),
+      cpuMs === null ? '-' : `${cpuMs} ms`,
+      memoryKiB === null ? '-' : mebibytes(memoryKiB),
+    ];
+  });
+  return aligned([heading.map((title) => paint.bold(title)), ...rows], 1);
+}
+
+/** Columns from `firstRight` on are set to the right. */
+export function aligned(rows: string[][], firstRight = Number.POSITIVE_INFINITY): string {
+  const widths: number[] = [];
+  for (const row of rows)
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, stringWidth(cell));
+  const padded = (cell: string, column: number): string => {
+    const space = ' '.repeat((widths[column] ?? 0) - stringWidth(cell));
+    return column < firstRight ? cell + space : space + cell;
+  };
+  return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
+}
+
+function subtaskCell(
+  { status }: SubmissionResult,
+  subtask: SubtaskResult,
+  digits: number,
+  paint: ChalkInstance,
+): string {
+  if (status === 'not-graded') return paint.yellow('not graded');
+  if (subtask.untested) return paint.yellow(verdictLabel(subtask));
+  const colour = { AC: paint.green, PC: paint.yellow, JE: paint.magenta }[subtask.verdict as string] ?? paint.red;
+  return colour(`${subtask.verdict} ${pointsLabel(subtask.score).padStart(digits)}`);
+}
+
+/** For each submission that has something to say: why it lost each subtask, and its notes. */
+export function explanations(
+  submissions: SubmissionResult[],
+  paint: ChalkInstance,
+  adviceFor: (it: SubmissionResult) => string[],
+): string {
+  return submissions
+    .map((submission) => {
+      const lines = [
+        ...problemsOf(submission),
+        ...notesOf(submission),
+        ...adviceFor(submission).map((advice) => paint.dim(advice)),
+      ];
+      return lines.length > 0 ? `\n${paint.bold(printableLine(submission.file))}\n${indented(lines.join('\n'))}\n` : '';
+    })
+    .join('');
+}
+
+function problemsOf({ status, message, subtasks }: SubmissionResult): string[] {
+  if (status !== 'graded')
+    return [`${status === 'not-graded' ? 'not graded' : "JE, the judge's own failure"}: ${message}`];
+  if (message) return [`CE: ${message.replaceAll('\n', '\n  ')}`];
+  return subtasks.flatMap((subtask) => {
+    const test = decidingTest(subtask);
+    if (!test) return [];
+    const share = test.score === undefined ? '' : ` (score ${test.score})`;
+    return [printableLine(`subtask ${subtask.id}: ${test.verdict}${share} on ${test.name}: ${test.message}`)];
+  });
+}
+
+function notesOf({ notes, subtasks }: SubmissionResult): string[] {
+  const close = new Set(
+    subtasks.flatMap(({ tests }) => tests.filter(({ borderline }) => borderline).map(({ name }) => name)),
+  );
+  const [first = ''] = close;
+  const borderline = `borderline: within 20% of the time limit on ${counted(close.size, 'test')}, first ${printableLine(first)}`;
+  return [...notes.map((note) => `note: ${note}`), ...(close.size > 0 ? [borderline] : [])];
+}
+
+export function footer(
+  { submissions, passedOver, testSet, limits, isolation }: GradeResult,
+  paint: ChalkInstance,
+): string {
+  const untested = new Set(
+    submissions.flatMap(({ subtasks }) => subtasks.filter((it) => it.untested).map(({ id }) => id)),
+  );
+  const cached = submissions.filter((submission) => submission.cached).length;
+  const facts = [
+    counted(testSet.tests.length, 'test'),
+    `${limits.timeSeconds} s and ${limits.memoryMiB} MiB`,
+    isolation === 'sandbox' ? 'sandboxed' : 'not sandboxed',
+    ...(cached > 0 ? [`${cached} of ${submissions.length} cached`] : []),
+    ...(passedOver > 0 ? [`passed over ${counted(passedOver, 'other file')}`] : []),
+  ];
+  const warnings = [...untested].map(
+    (id) => `Subtask ${printableLine(id)} is untested: no test belongs to it, so it earns nothing.\n`,
+  );
+  return `\n${warnings.join('')}${paint.dim(facts.join(', '))}\n`;
+}
+
+export function checkAccount(
+  { submissions }: GradeResult,
+  { passed, differences, remarks, unchecked }: CheckOutcome,
+  paint: ChalkInstance,
+): string {
+  const ungraded = submissions.filter(({ status }) => status !== 'graded').length;
+  const lines = [
+    ...differences.map(({ file, message }) => `${paint.bold(printableLine(file))}: ${printableLine(message)}`),
+    ...unchecked.map((file) => `not checked: ${printableLine(file)} has no @expect comment that applies`),
+    ...remarks.map(printable),
+    passed
+      ? paint.green(`check passed: ${counted(submissions.length - unchecked.length, 'submission')} as expected`)
+      : paint.red(
+          `check failed: ${counted(differences.length, 'difference')}${ungraded > 0 ? `, ${ungraded} not graded` : ''}`,
+        ),
+  ];
+  return `\n${lines.join('\n')}\n`;
+}
+
+export function indented(text: string): string {
+  return text.trimEnd().replace(/^(?=.)/gm, '  ');
+}
