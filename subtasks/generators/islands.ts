@@ -1,0 +1,68 @@
+// Balanced but disconnected inputs, where the spanning tree decides. Random inputs are almost never like this.
+import type { Random } from 'coaster-judge';
+import type { Section } from '../coaster.js';
+import { type Families, levels, loosened, ring, shuffled } from './parts.js';
+import { FLAWED_SWEEPS, HEURISTICS, hardestFor } from './rivals.js';
+
+/** One section from the bottom to the top, which cancels the added edge, and rings on the speeds between. */
+function archipelago(random: Random, speeds: number[], largestRing: number, reach: number): Section[] {
+  const inner = speeds
+    .slice(1, -1)
+    .map((speed, index) => ({ speed, place: index + random.integer(0, reach) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ speed }) => speed);
+  const sections: Section[] = [[speeds[0]!, speeds.at(-1)!]];
+  for (let start = 0, size = 0; start < inner.length; start += size) {
+    size = random.integer(1, largestRing);
+    sections.push(...ring(inner.slice(start, start + size)));
+  }
+  return sections;
+}
+
+/** Islands, with a few short sections that leave gaps unbalanced either way. */
+function terrain(random: Random, n: number): Section[] {
+  const strays = random.integer(1, 1 + (n >> 2));
+  const speeds = levels(random, n - strays + 1, 8);
+  const sections = archipelago(random, speeds, 3, 6);
+  while (sections.length < n) {
+    const start = random.integer(0, speeds.length - 2);
+    const end = Math.min(speeds.length - 1, start + random.integer(1, 2));
+    const low = speeds[start]! + random.integer(0, 3);
+    const high = random.pick([low + 1, speeds[end]! - random.integer(0, 3)]);
+    sections.push(
+      random.pick<Section>([
+        [low, high],
+        [high, low],
+      ]),
+    );
+  }
+  return sections;
+}
+
+export const islands: Families = {
+  'islands-single': {
+    catches: 'a spanning tree that is missing, quadratic or one edge short: every section is an island',
+    sizes: [3, 8, 16, 200_000],
+    make: (random, n) => shuffled(random, archipelago(random, levels(random, n + 1, 1, 'full'), 1, 0)),
+  },
+  'islands-woven': {
+    catches: 'gaps joined in the wrong order, or without asking whether their ends are joined already',
+    sizes: [5, 7, 8, 13, 16, 35, 700, 200_000],
+    make: (random, n) =>
+      hardestFor(FLAWED_SWEEPS, 100, () => shuffled(random, archipelago(random, levels(random, n + 1), 3, 12))),
+  },
+  'islands-loose': {
+    catches: 'a spanning tree with room for only n gaps, or that charges for a free climb',
+    sizes: [6, 14, 90, 200_000],
+    make: (random, n) =>
+      hardestFor(FLAWED_SWEEPS, 100, () =>
+        shuffled(random, loosened(random, archipelago(random, levels(random, n + 1, 1000, 'inner'), 2, 4), 499)),
+      ),
+  },
+  terrain: {
+    catches: 'braking and joining that are each right alone, but not together',
+    sizes: [4, 6, 7, 8, 8, 9, 11, 15, 16, 17, 50, 4000, 70_000, 200_000],
+    make: (random, n) =>
+      hardestFor([...FLAWED_SWEEPS, ...(n <= 8 ? HEURISTICS : [])], 200, () => shuffled(random, terrain(random, n))),
+  },
+};

@@ -1,0 +1,88 @@
+// Inputs that one section or one km/h keeps from zero. Subtask 3 stands or falls by these.
+import type { Random } from 'coaster-judge';
+import { type Coaster, coasterOf, type Section } from '../coaster.js';
+import { chain, type Families, levels, loosened, type Range, ring, shuffled, tightRide, times } from './parts.js';
+
+/** A tight ride over levels at least three apart, with the ones that it visits. */
+function rideWithRoom(random: Random, n: number, range?: Range): { ride: Section[]; visited: number[] } {
+  const ride = tightRide(random, n, levels(random, 2 + (n >> 1), 3, range));
+  return { ride, visited: [ride[0]![0], ...ride.map(([, t]) => t)] };
+}
+
+function withLast(random: Random, sections: Section[], culprit: Section): Coaster {
+  return coasterOf([...random.shuffle(sections), culprit]);
+}
+
+/** Two woven sets of sections, each balanced, that share no speed. */
+function woven(random: Random, n: number, spacing: number): Section[] {
+  const size = random.pick([2, Math.max(2, n >> 1)]);
+  const speeds = levels(random, n + 1, spacing);
+  const inner = random.shuffle(speeds.slice(1, n));
+  return [...ring(inner.slice(0, size)), ...chain([speeds[0]!, ...inner.slice(size), speeds[n]!])];
+}
+
+export const nearMisses: Families = {
+  'miss-inside': {
+    catches: 'an off-by-one between a limit and an exit: one limit of a tight ride is 1 too low',
+    sizes: [3, 8, 16, 18, 500, 200_000],
+    make(random, n) {
+      const { ride, visited } = rideWithRoom(random, n - 1);
+      const speed = random.pick(visited.filter((level) => level > visited[0]!));
+      return shuffled(random, [...ride, [speed - 1, speed]]);
+    },
+  },
+  'miss-at-bottom': {
+    catches: 'a skipped first gap, or a start below 1: the answer is the gap from 1 to 2, in section 0',
+    sizes: [2, 9, 40, 120_000],
+    make: (random, n) => coasterOf([[1, 2], ...random.shuffle(rideWithRoom(random, n - 1, 'full').ride)]),
+  },
+  'miss-at-top': {
+    catches: 'a skipped last gap or last section, and speeds in a float: the answer is the gap below 10^9',
+    sizes: [2, 8, 30, 200_000],
+    make(random, n) {
+      const { ride, visited } = rideWithRoom(random, n - 1, 'full');
+      return withLast(random, ride, [visited.at(-1)! - 1, visited.at(-1)!]);
+    },
+  },
+  'miss-lone-level': {
+    catches: 'no connectivity check, or s = t dropped: the last section lies 1 km/h off a tight ride',
+    sizes: [2, 6, 11, 17, 3000, 200_000],
+    make(random, n) {
+      const { ride, visited } = rideWithRoom(random, n - 1);
+      const speed = random.pick(visited);
+      const beside =
+        speed === visited[0] ? speed + 1 : speed === visited.at(-1) ? speed - 1 : speed + random.pick([-1, 1]);
+      return withLast(random, ride, [beside, beside]);
+    },
+  },
+  'miss-woven': {
+    catches: 'connectivity judged by overlapping ranges, or only for s = t: a ring is woven through a tight ride',
+    sizes: [3, 8, 16, 20, 150, 200_000],
+    make: (random, n) => shuffled(random, woven(random, n, 1)),
+  },
+  'miss-woven-loose': {
+    catches: 'connectivity checked only where speeds are equal, or only if every gap is balanced',
+    sizes: [5, 12, 24, 1500, 50_000, 200_000],
+    make: (random, n) => shuffled(random, loosened(random, woven(random, n, 100), 49)),
+  },
+  'miss-in-a-crowd': {
+    catches: 'sampling, and checks that suit only tight inputs: one island in a loose input with room to spare',
+    sizes: [7, 22, 10_000, 199_999],
+    make(random, n) {
+      // One section leaps over the island. All others stay on one side of it, and fall.
+      const speeds = levels(random, 2 * n + 1);
+      const middle = random.integer(1, speeds.length - 2);
+      const falling = (side: number[]): Section => {
+        const [a, b] = [random.pick(side), random.pick(side)];
+        return [Math.max(a, b), Math.min(a, b)];
+      };
+      const sides = [speeds.slice(0, middle), speeds.slice(middle + 1)];
+      const crowd = times(n - 2, () => falling(random.pick(sides)));
+      return shuffled(random, [
+        ...crowd,
+        [speeds[middle - 1]!, speeds[middle + 1]!],
+        [speeds[middle]!, speeds[middle]!],
+      ]);
+    },
+  },
+};

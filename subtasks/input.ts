@@ -1,0 +1,25 @@
+import type { Reader } from 'coaster-judge';
+import { type Coaster, MAX_SECTIONS, MAX_SPEED, MIN_SECTIONS } from './coaster.js';
+
+/** `flagged` is the contest's own form: a second number on line 1, which is 0 in subtask 3 and 1 elsewhere. */
+export const INPUT_FORMATS = ['plain', 'flagged'];
+
+export function readCoaster(reader: Reader): Coaster {
+  const n = reader.integer('n', MIN_SECTIONS, MAX_SECTIONS);
+  const zeroOnly = !reader.atLineEnd() && reader.integer('the end of the line or a flag', 0, 1) === 0;
+  reader.endLine();
+  const coaster: Coaster = { s: [], t: [], zeroOnly };
+  for (let i = 0; i < n; i++) {
+    if (reader.atEnd()) reader.fail(`${n} pairs`, `only ${i} before the end of the file`);
+    coaster.s.push(reader.integer('s', 1, MAX_SPEED));
+    coaster.t.push(reader.integer('t', 1, MAX_SPEED));
+    reader.endLine();
+  }
+  if (!reader.atEnd()) reader.fail(`the end of the file after ${n} pairs`);
+  return coaster;
+}
+
+export function writeCoaster({ s, t }: Coaster, { format, subtask }: { format: string; subtask: string }): string {
+  const flag = format === 'flagged' ? ` ${subtask === '3' ? 0 : 1}` : '';
+  return `${s.length}${flag}\n${s.map((entry, i) => `${entry} ${t[i]}\n`).join('')}`;
+}

@@ -1,0 +1,5 @@
+// Section i may be entered at up to s[i] km/h, and is left at exactly t[i] km/h.
+// Return the least total length of track. It can be too large for 32 bits.
+export function plan_roller_coaster(s: number[], t: number[]): number | bigint {
+  return 0;
+}
