@@ -5,7 +5,7 @@ import { languages, toolchainFor } from '../languages/registry.js';
 import { aligned } from '../reports/terminal.js';
 import type { Protection } from '../sandbox/sandbox.js';
 import type { Session } from '../session.js';
-import { printableLine } from '../text/printable.js';
+import { excerpt, printableLine } from '../text/printable.js';
 import { type CliCommand, EXIT } from './command.js';
 import { paint, print, printJson } from './output.js';
 
@@ -31,7 +31,7 @@ export const doctorCommand: CliCommand = {
             [state.name, printableLine(`${state.version} (${state.command})`)],
             ['', paint.dim(state.flags)],
           ]
-        : [[state.name, paint.yellow(printableLine(`missing: ${state.problem}`))]],
+        : [[state.name, paint.yellow(excerpt(`missing: ${state.problem}`, 300))]],
     );
     print(aligned([...protectionRows(protection), ['cache', printableLine(cache)], [], ...rows]));
     return EXIT.done;

@@ -14,6 +14,7 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
@@ -29,6 +30,7 @@
 #define ALLOW SECCOMP_RET_ALLOW
 #define REFUSE(error) (SECCOMP_RET_ERRNO | (error))
 #define EVERY_BIT 0xffffffff
+#define SOCKET_TYPE_BITS 0xf
 #define LOW_HALF(argument) (offsetof(struct seccomp_data, args) + 8 * (argument))
 #define EACH(item, list) for (const int *item = list; item < list + sizeof list / sizeof *list; item++)
 
@@ -152,6 +154,8 @@ void confine_launcher_calls(void) {
   /* Shared anonymous memory can be held without being resident. */
   when(SYS_mmap, 3, MAP_SHARED | MAP_ANONYMOUS, MAP_SHARED | MAP_ANONYMOUS, REFUSE(EPERM));
   when(SYS_clone, 0, CLONE_NEWUSER, CLONE_NEWUSER, REFUSE(EPERM));
+  /* Java's file channels need this. A stream pair reaches only itself; a datagram pair could send anywhere. */
+  when(SYS_socketpair, 1, SOCKET_TYPE_BITS, SOCK_STREAM, ALLOW);
   when(SYS_prlimit64, 0, EVERY_BIT, 0, ALLOW);
   EACH(command, fcntl_commands) when(SYS_fcntl, 1, EVERY_BIT, *command, ALLOW);
   EACH(command, ioctl_commands) when(SYS_ioctl, 1, EVERY_BIT, *command, ALLOW);
