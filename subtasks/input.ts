@@ -4,6 +4,9 @@ import { type Coaster, MAX_SECTIONS, MAX_SPEED, MIN_SECTIONS } from './coaster.j
 /** `flagged` is the contest's own form: a second number on line 1, which is 0 in subtask 3 and 1 elsewhere. */
 export const INPUT_FORMATS = ['plain', 'flagged'];
 
+const [NEWLINE, SPACE, ZERO] = [10, 32, 48];
+const MAX_NUMBER_BYTES = 11;
+
 export function readCoaster(reader: Reader): Coaster {
   const n = reader.integer('n', MIN_SECTIONS, MAX_SECTIONS);
   const zeroOnly = !reader.atLineEnd() && reader.integer('the end of the line or a flag', 0, 1) === 0;
@@ -21,5 +24,25 @@ export function readCoaster(reader: Reader): Coaster {
 
 export function writeCoaster({ s, t }: Coaster, { format, subtask }: { format: string; subtask: string }): string {
   const flag = format === 'flagged' ? ` ${subtask === '3' ? 0 : 1}` : '';
-  return `${s.length}${flag}\n${s.map((entry, i) => `${entry} ${t[i]}\n`).join('')}`;
+  return `${s.length}${flag}\n${pairLines(s, t)}`;
+}
+
+/** Writing digits into bytes is several times faster than joining 200,000 strings. */
+function pairLines(s: number[], t: number[]): string {
+  const bytes = new Uint8Array(s.length * 2 * MAX_NUMBER_BYTES);
+  let start = bytes.length;
+  const prepend = (speed: number, separator: number): void => {
+    if (speed !== (speed | 0) || speed < 0) throw new RangeError(`${speed} is not a speed`);
+    bytes[--start] = separator;
+    let rest = speed;
+    do {
+      bytes[--start] = ZERO + (rest % 10);
+      rest = (rest / 10) | 0;
+    } while (rest > 0);
+  };
+  for (let i = s.length - 1; i >= 0; i--) {
+    prepend(t[i]!, NEWLINE);
+    prepend(s[i]!, SPACE);
+  }
+  return new TextDecoder().decode(bytes.subarray(start));
 }

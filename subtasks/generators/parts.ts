@@ -10,7 +10,9 @@ export type Range = 'full' | 'low' | 'high' | 'inner';
 const RANGES: Range[] = ['full', 'full', 'low', 'high', 'inner'];
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const items: T[] = [];
+  for (let index = 0; index < count; index++) items.push(make(index));
+  return items;
 }
 
 export function shuffled(random: Random, sections: Section[]): Coaster {
@@ -23,7 +25,7 @@ export function levels(random: Random, count: number, spacing = 1, range = rando
   const spare =
     range === 'low' || range === 'high' ? 2 * count : MAX_SPEED - 1 - packed - (range === 'inner' ? 2000 : 0);
   const lowest = { full: 1, low: 1, high: MAX_SPEED - packed - spare, inner: 1001 }[range];
-  const offsets = Int32Array.from(times(count, (i) => (i < 2 ? i * spare : random.integer(0, spare)))).sort();
+  const offsets = new Int32Array(times(count, (i) => (i < 2 ? i * spare : random.integer(0, spare)))).sort();
   return times(count, (i) => lowest + offsets[i]! + i * spacing);
 }
 

@@ -1,8 +1,10 @@
+import { identity } from './order.js';
+
 export class DisjointSets {
   readonly #parent: Int32Array;
 
   constructor(size: number) {
-    this.#parent = new Int32Array(size).map((_, i) => i);
+    this.#parent = identity(size);
   }
 
   find(item: number): number {
@@ -17,7 +19,8 @@ export class DisjointSets {
 
   /** False if they were together already. */
   join(a: number, b: number): boolean {
-    const [rootA, rootB] = [this.find(a), this.find(b)];
+    const rootA = this.find(a);
+    const rootB = this.find(b);
     this.#parent[rootB] = rootA;
     return rootA !== rootB;
   }

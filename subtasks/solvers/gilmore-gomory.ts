@@ -16,8 +16,9 @@ export function gilmoreGomory(coaster: Coaster): Tour {
   const station = coaster.s.length;
   const [s, t] = [coaster.s.concat(MAX_SPEED), coaster.t.concat(1)];
   const [byExit, byEntry] = [ascendingOrder(t), ascendingOrder(s)];
-  const exit = (k: number): number => t[byExit[k]!]!;
-  const entry = (k: number): number => s[byEntry[k]!]!;
+  const [exits, entries] = [byExit.map((section) => t[section]!), byEntry.map((section) => s[section]!)];
+  const exit = (k: number): number => exits[k]!;
+  const entry = (k: number): number => entries[k]!;
 
   let cost = 0;
   const cycles = new DisjointSets(station + 1);

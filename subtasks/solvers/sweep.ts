@@ -13,22 +13,15 @@ export interface SpeedLine {
   groups: DisjointSets;
 }
 
-export interface Cost {
-  /** Paid to cross each gap equally often both ways. */
-  braking: number;
-  /** Paid to connect what is then still apart. */
-  joining: number;
-}
-
 export function speedLine({ s, t }: Coaster): SpeedLine {
   const edges = s.length + 1;
-  const ends = Int32Array.from([MAX_SPEED].concat(s, [1], t));
+  const ends = new Int32Array([MAX_SPEED].concat(s, [1], t));
   const point = new Int32Array(ends.length);
   const widths: number[] = [];
   const surplus: number[] = [];
   let speed = 1;
   let crossing = 0;
-  for (const end of ascendingOrder(ends)) {
+  ascendingOrder(ends).forEach((end) => {
     if (ends[end]! > speed) {
       widths.push(ends[end]! - speed);
       surplus.push(crossing);
@@ -36,25 +29,27 @@ export function speedLine({ s, t }: Coaster): SpeedLine {
     }
     point[end] = widths.length;
     crossing += end < edges ? 1 : -1;
-  }
+  });
   const groups = new DisjointSets(widths.length + 1);
   for (let edge = 0; edge < edges; edge++) groups.join(point[edge]!, point[edge + edges]!);
   return { widths, surplus, groups };
 }
 
-export function sweepCost(coaster: Coaster): Cost {
-  const { widths, surplus, groups } = speedLine(coaster);
-  const cost = { braking: 0, joining: 0 };
-  surplus.forEach((crossing, gap) => {
-    if (crossing !== 0) groups.join(gap, gap + 1);
-    if (crossing > 0) cost.braking += crossing * widths[gap]!;
-  });
-  for (const gap of ascendingOrder(widths)) if (groups.join(gap, gap + 1)) cost.joining += widths[gap]!;
-  return cost;
-}
-
 /** At most about 2 * 10^14, which a number holds exactly. */
 export function sweep(coaster: Coaster): number {
-  const { braking, joining } = sweepCost(coaster);
-  return braking + joining;
+  const { widths, surplus, groups } = speedLine(coaster);
+  const balanced: number[] = [];
+  let length = 0;
+  // A circuit crosses each gap equally often both ways, so an unbalanced gap is climbed or braked across.
+  surplus.forEach((crossing, gap) => {
+    if (crossing === 0) balanced.push(gap);
+    else groups.join(gap, gap + 1);
+    if (crossing > 0) length += crossing * widths[gap]!;
+  });
+  // It is also connected, at the least cost by a minimum spanning tree.
+  for (const rank of ascendingOrder(balanced.map((gap) => widths[gap]!))) {
+    const gap = balanced[rank]!;
+    if (groups.join(gap, gap + 1)) length += widths[gap]!;
+  }
+  return length;
 }

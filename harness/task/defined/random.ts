@@ -20,7 +20,9 @@ export function seededRandom(seed: number, name: string): Random {
       const shuffled = [...items];
       for (let i = shuffled.length - 1; i > 0; i--) {
         const j = integer(0, i);
-        [shuffled[i], shuffled[j]] = [shuffled[j] as T, shuffled[i] as T];
+        const moved = shuffled[i] as T;
+        shuffled[i] = shuffled[j] as T;
+        shuffled[j] = moved;
       }
       return shuffled;
     },

@@ -26,10 +26,23 @@ export class TextReader implements Reader {
   }
 
   integer(name: string, min: number, max: number): number {
+    const text = this.#text;
     const start = this.#nextToken();
-    const end = this.#endOfToken(start);
-    const value = this.#numberIn(start, end);
-    if (!(value >= min && value <= max)) this.fail(`${name}, an integer from ${grouped(min)} to ${grouped(max)}`);
+    const sign = text.charCodeAt(start);
+    const first = sign === MINUS || (sign === PLUS && !this.#strict) ? start + 1 : start;
+    let end = first;
+    let magnitude = 0;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code < ZERO || code > NINE) break;
+      magnitude = magnitude * 10 + (code - ZERO);
+    }
+    const value = sign === MINUS ? 0 - magnitude : magnitude;
+    const whole = end > first && this.#endOfToken(end) === end && Number.isSafeInteger(value);
+    const padded = this.#strict && text.charCodeAt(first) === ZERO && end - start > 1;
+    if (!whole || padded || value < min || value > max) {
+      this.fail(`${name}, an integer from ${grouped(min)} to ${grouped(max)}`);
+    }
     this.#consume(end);
     return value;
   }
@@ -95,22 +108,6 @@ export class TextReader implements Reader {
     let end = start;
     while (end < this.#text.length && !isSpace(this.#text.charCodeAt(end))) end++;
     return end;
-  }
-
-  /** NaN unless the token is an integer. */
-  #numberIn(start: number, end: number): number {
-    const sign = this.#text.charCodeAt(start);
-    const first = sign === MINUS || (sign === PLUS && !this.#strict) ? start + 1 : start;
-    const padded = this.#text.charCodeAt(first) === ZERO && end - start > 1;
-    if (first >= end || (this.#strict && padded)) return Number.NaN;
-    let value = 0;
-    for (let i = first; i < end; i++) {
-      const code = this.#text.charCodeAt(i);
-      if (code < ZERO || code > NINE) return Number.NaN;
-      value = value * 10 + (code - ZERO);
-    }
-    if (!Number.isSafeInteger(value)) return Number.NaN;
-    return sign === MINUS ? 0 - value : value;
   }
 
   #whatComesNext(): string {
