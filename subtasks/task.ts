@@ -38,7 +38,13 @@ export default defineTask<Coaster>({
   explain,
   shrink,
 
-  examples: { example: { s: [1, 4, 5, 6], t: [7, 3, 8, 6] } },
+  examples: {
+    example: { s: [1, 4, 5, 6], t: [7, 3, 8, 6] },
+    // Catches a map from each limit to one exit, which loses the section that ties the rest together.
+    'shared-limits': { s: [6, 6, 4, 4], t: [8, 6, 6, 2] },
+    // Catches a Gilmore-Gomory that will not make two neighbouring swaps.
+    'neighbouring-swaps': { s: [2, 1, 2], t: [1, 3, 1] },
+  },
   generators: { ...plain, ...zeros, ...nearMisses, ...islands, ...extremes, ...worstCases },
   manifest: 'manifest.json',
 

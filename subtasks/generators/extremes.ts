@@ -28,7 +28,7 @@ export const extremes: Families = {
   'all-equal': {
     catches: 'code that needs two distinct speeds, and a quicksort that is quadratic on ties',
     sizes: [2, 3, 200_000],
-    make: (_, n) => coasterOf(times(n, () => (n === 2 ? [1, 1] : [MAX_SPEED, MAX_SPEED]))),
+    make: (_, n) => coasterOf(times(n, () => (n % 2 === 0 ? [1, 1] : [MAX_SPEED, MAX_SPEED]))),
   },
   'wraps-sum': {
     catches: 'a total kept in 32 bits, where this one becomes zero',
@@ -54,7 +54,7 @@ export const extremes: Families = {
   },
   'wraps-modulus': {
     catches: 'a total reduced modulo 10^9 + 7 out of habit',
-    sizes: [3, 64],
+    sizes: [3, 6400],
     make: (random, n) => withAnswer(random, n, 1_000_000_007),
   },
 };

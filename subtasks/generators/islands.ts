@@ -1,7 +1,7 @@
 // Balanced but disconnected inputs, where the spanning tree decides. Random inputs are almost never like this.
 import type { Random } from 'coaster-judge';
-import type { Section } from '../coaster.js';
-import { type Families, levels, loosened, ring, shuffled } from './parts.js';
+import { MAX_SPEED, type Section } from '../coaster.js';
+import { type Families, levels, loosened, ring, shuffled, times } from './parts.js';
 import { FLAWED_SWEEPS, HEURISTICS, hardestFor } from './rivals.js';
 
 /** One section from the bottom to the top, which cancels the added edge, and rings on the speeds between. */
@@ -61,8 +61,57 @@ export const islands: Families = {
   },
   terrain: {
     catches: 'braking and joining that are each right alone, but not together',
-    sizes: [4, 6, 7, 8, 8, 9, 11, 15, 16, 17, 50, 4000, 70_000, 200_000],
+    sizes: [4, 6, 7, 8, 8, 9, 15, 16, 17, 50, 4000, 70_000, 200_000],
     make: (random, n) =>
       hardestFor([...FLAWED_SWEEPS, ...(n <= 8 ? HEURISTICS : [])], 200, () => shuffled(random, terrain(random, n))),
+  },
+  'islands-near-tie': {
+    catches: 'a small "infinity" in the spanning tree, and rounded sort keys: two huge gaps differ by 1',
+    sizes: [2, 9000],
+    make(random, n) {
+      const narrower = 64 * random.integer(5_000_000, 7_000_000);
+      const low = random.integer(1, 1000);
+      const island = low + narrower + 1;
+      return shuffled(
+        random,
+        times(n, (i) => (i === 0 ? [low, island + narrower] : [island, island])),
+      );
+    },
+  },
+  'islands-far': {
+    catches: 'a sort key with too few bits for a gap: the wider of two gaps is 2^29 + 1',
+    sizes: [7000],
+    make(random, n) {
+      const island = 1 + (1 << 29) + 1;
+      return shuffled(
+        random,
+        times(n, (i) => (i === 0 ? [1, MAX_SPEED] : [island, island])),
+      );
+    },
+  },
+  'islands-even': {
+    catches: 'gaps kept in a set or a map by their width: all are equally wide',
+    sizes: [4],
+    make(random, n) {
+      const width = random.integer(1, 1000);
+      return shuffled(
+        random,
+        archipelago(
+          random,
+          times(n + 1, (i) => 1 + i * width),
+          1,
+          0,
+        ),
+      );
+    },
+  },
+  'islands-below-a-fortune': {
+    catches: 'a small joining cost that is lost beside a huge braking cost',
+    sizes: [5, 12_000],
+    make(random, n) {
+      const island = random.integer(2, 9);
+      const above = times(n - 2, (): Section => [random.integer(10, 99), MAX_SPEED]);
+      return shuffled(random, [[1, MAX_SPEED], [island, island], ...above]);
+    },
   },
 };

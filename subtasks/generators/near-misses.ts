@@ -21,6 +21,13 @@ function woven(random: Random, n: number, spacing: number): Section[] {
   return [...ring(inner.slice(0, size)), ...chain([speeds[0]!, ...inner.slice(size), speeds[n]!])];
 }
 
+/** Rising sections, each wholly above the one before, and four unused speeds above them all. */
+function ladderBelow(random: Random, n: number): { ladder: Section[]; top: [number, number, number, number] } {
+  const speeds = levels(random, 2 * n + 4, 1, 'full');
+  const ladder = times(n, (i): Section => [speeds[2 * i]!, speeds[2 * i + 1]!]);
+  return { ladder, top: speeds.slice(-4) as [number, number, number, number] };
+}
+
 export const nearMisses: Families = {
   'miss-inside': {
     catches: 'an off-by-one between a limit and an exit: one limit of a tight ride is 1 too low',
@@ -83,6 +90,22 @@ export const nearMisses: Families = {
         [speeds[middle - 1]!, speeds[middle + 1]!],
         [speeds[middle]!, speeds[middle]!],
       ]);
+    },
+  },
+  'miss-high-island': {
+    catches: 'loops that skip section 0, or stop at n of the 2n speeds: section 0 is an island, high up',
+    sizes: [2, 200_000],
+    make(random, n) {
+      const { ladder, top } = ladderBelow(random, n - 2);
+      return coasterOf([[top[1], top[1]], ...random.shuffle([...ladder, [top[0], top[2]] as Section])]);
+    },
+  },
+  'miss-high-surplus': {
+    catches: 'a sweep that stops early: the one surplus is near the top of 2n distinct speeds',
+    sizes: [4, 150_000],
+    make(random, n) {
+      const { ladder, top } = ladderBelow(random, n - 2);
+      return shuffled(random, [...ladder, [top[0], top[2]], [top[1], top[3]]]);
     },
   },
 };

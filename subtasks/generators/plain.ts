@@ -23,7 +23,7 @@ export const plain: Families = {
   },
   rising: {
     catches: 'sums kept in 32 bits or in a float, and a ride that must end above every limit',
-    sizes: [2, 7, 14, 199_999],
+    sizes: [2, 7, 199_999],
     make: (random, n) =>
       shuffled(
         random,

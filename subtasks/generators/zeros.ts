@@ -1,6 +1,6 @@
 // Inputs that need no track. A ride is built first, and then hidden.
 import type { Random } from 'coaster-judge';
-import { coasterOf, type Section } from '../coaster.js';
+import { coasterOf, MAX_SPEED, type Section } from '../coaster.js';
 import { chain, type Families, levels, loosened, ring, shuffled, tightRide, times } from './parts.js';
 import { FLAWED_SWEEPS, HEURISTICS, hardestFor } from './rivals.js';
 
@@ -18,7 +18,7 @@ function terraces(random: Random, n: number): Section[] {
 export const zeros: Families = {
   'zero-tight': {
     catches: 'greedy walks that strand a loop, and < written for <=',
-    sizes: [2, 5, 8, 12, 16, 17, 60, 5000, 200_000],
+    sizes: [2, 5, 8, 12, 16, 17, 60, 8000, 200_000],
     make: (random, n) =>
       hardestFor(HEURISTICS, 60, () => shuffled(random, tightRide(random, n, levels(random, 2 + Math.floor(n / 3))))),
   },
@@ -59,5 +59,31 @@ export const zeros: Families = {
     catches: 'sections with s = t taken for an obstacle',
     sizes: [4, 50_000],
     make: (random, n) => coasterOf(random.shuffle(levels(random, n)).map((speed) => [speed, speed])),
+  },
+  'zero-rising': {
+    catches: 'the belief that rising sections need track, and an order that is never tried: it is the reverse',
+    sizes: [2, 6000],
+    make: (random, n) => coasterOf(chain(levels(random, n + 1, 1, 'low')).reverse()),
+  },
+  'zero-loops-at-bottom': {
+    catches: 'ties with the added edge at speed 1',
+    sizes: [2, 40],
+    make: (_, n) => coasterOf(times(n, (i) => [1, i === 0 ? MAX_SPEED : 1])),
+  },
+  'zero-loops-at-top': {
+    catches: 'ties with the added edge at 10^9',
+    sizes: [2, 7000],
+    make: (_, n) => coasterOf(times(n, (i) => [i === n - 1 ? MAX_SPEED - 1 : MAX_SPEED, MAX_SPEED])),
+  },
+  'zero-deep-fall': {
+    catches: 'a balance in 8 or 16 bits: an island is reached only across gaps whose balance is -65,536',
+    sizes: [65_536],
+    make(random, n) {
+      const [low, island, high] = levels(random, 3) as [number, number, number];
+      return shuffled(
+        random,
+        times(n, (i) => (i === 0 ? [island, island] : [high, low])),
+      );
+    },
   },
 };
