@@ -20,12 +20,13 @@ const PROBE_LIMITS = { cpuMs: 500, wallMs: 1000, memoryKiB: PROBE_MIB << 10, out
 const REQUIRE_IN_A_MODULE = "globalThis.require = (await import('node:module')).createRequire(import.meta.url);";
 
 /** These are searched for in esbuild's output, which has no comments. */
-const READS_INPUT = /\b(?:stdin|readFileSync|readSync|readline|require\.main|import\.meta\.main)\b/;
-const USES_PROCESS = /\bprocess\.(?:exit|kill|abort|stdout)/;
+const GUARDED_MAIN = /\b(?:require\.main|import\.meta\.main|module\.parent|process\.argv)\b/;
+const READS_INPUT = /\b(?:stdin|readFileSync|readSync|readline)\b/;
 
 const probeSchema = z.object({
   parameters: z.nullable(z.number()),
   threw: z.boolean(),
+  actedAsMain: z.boolean(),
   missingImport: z.nullable(z.string()),
 });
 
@@ -65,7 +66,7 @@ async function build(job: BuildJob, sourceName: string): Promise<Built> {
       sourceName,
     );
   }
-  const hasMain = READS_INPUT.test(code) || USES_PROCESS.test(code.replace(/^[ \t].*$/gm, '')) || run.stdout.length > 0;
+  const hasMain = !!found?.actedAsMain || run.stdout.length > 0 || GUARDED_MAIN.test(code);
   // A file that does not finish loading can only be told by its text.
   const hasFunction = found ? found.parameters !== null : names.some((name) => code.includes(name));
   if (
@@ -82,7 +83,8 @@ async function build(job: BuildJob, sourceName: string): Promise<Built> {
       entry: [RUNNER, JSON.stringify(orders)],
     };
   }
-  if (!hasMain && succeeded(run) && !found?.threw) throw new CompileError(neitherFunctionNorMain(grader?.target));
+  const doesNothing = !hasMain && succeeded(run) && !found?.threw && !READS_INPUT.test(code);
+  if (doesNothing) throw new CompileError(neitherFunctionNorMain(grader?.target));
   return { form: 'program', notes: [], sourceName, entry: [file] };
 }
 

@@ -12,6 +12,8 @@ export interface Probe {
   /** Null if there is no function. */
   parameters: number | null;
   threw: boolean;
+  /** It read input or tried to exit while it was loading. */
+  actedAsMain: boolean;
   missingImport: string | null;
 }
 

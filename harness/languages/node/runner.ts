@@ -1,7 +1,7 @@
 // Runs inside the sandbox, where it loads a JavaScript solution and finds its function. When building, it reports
 // what it found; when judging, it hands the function to the task's grader. Both answer on descriptor 3.
-import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import fs, { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire, syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { LOOKUPS, type Probe, type RunnerOrders } from './orders.js';
@@ -18,6 +18,7 @@ const exit = process.exit.bind(process);
 const folder = join(process.argv[1] ?? '', '..');
 const load = createRequire(`${folder}/`);
 const orders = JSON.parse(process.argv[2] ?? '') as RunnerOrders;
+let actedAsMain = false;
 
 function attempt(lookup: () => unknown): unknown {
   try {
@@ -38,6 +39,7 @@ async function loadSolution(): Promise<Loaded> {
   let failure: Loaded['failure'];
   let namespace: unknown;
   process.exit = (code) => {
+    actedAsMain = true;
     throw new Error(`process.exit(${code ?? 0}) was called while the file was loading`);
   };
   try {
@@ -52,11 +54,34 @@ async function loadSolution(): Promise<Loaded> {
   return { solution, ...(failure && { failure }) };
 }
 
+function watchForInput(): void {
+  for (const name of ['readFileSync', 'readFile', 'createReadStream'] as const) {
+    const apply = (read: Solution, self: unknown, parameters: unknown[]): unknown => {
+      actedAsMain ||= !String(parameters[0]).includes(orders.file);
+      return Reflect.apply(read, self, parameters);
+    };
+    Reflect.set(fs, name, new Proxy(fs[name] as Solution, { apply }));
+  }
+  syncBuiltinESMExports();
+  const { stdin } = process;
+  const get = (): typeof stdin => {
+    actedAsMain = true;
+    return stdin;
+  };
+  Object.defineProperty(process, 'stdin', { get });
+}
+
 async function probe(): Promise<void> {
+  watchForInput();
   writeFileSync(ANSWER, '\n');
   const { solution, failure } = await loadSolution();
   const missing = /^Cannot find (?:module|package) '[^']*'/.exec((failure?.error as Error | undefined)?.message ?? '');
-  const found: Probe = { parameters: solution?.length ?? null, threw: !!failure, missingImport: missing?.[0] ?? null };
+  const found: Probe = {
+    parameters: solution?.length ?? null,
+    threw: !!failure,
+    actedAsMain,
+    missingImport: missing?.[0] ?? null,
+  };
   writeFileSync(ANSWER, JSON.stringify(found));
   if (solution) exit(0);
 }
