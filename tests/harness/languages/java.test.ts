@@ -1,0 +1,42 @@
+import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
+import { describeWith } from '../../support/needs.js';
+
+const method = (modifiers = 'public', body = '') =>
+  `${modifiers} long plan_roller_coaster(int[] s, int[] t) { ${body} int n = s.length; return (n - 1L) * Math.max(0, t[n - 1] - s[n - 1]); }`;
+const railroad = (body, members = '') => `public class railroad { ${members} ${method('public', body)} }`;
+const RENAMED = /its class is named/;
+
+describeWith(['javac'], 'Java', () => {
+  testForms({
+    'railroad.java': [railroad('Runnable r = () -> {}; r.run(); double d = 1.5e300; String x = "é" + d;')],
+    'static-and-hidden.java': [`class railroad { ${method('private static')} }`],
+    'OtherName.java': [`/*\npublic class Decoy {}\n*/\npublic class Coaster { ${method('')} }`, { notes: [RENAMED] }],
+    'packaged.java': [`package ioi.day1;\npublic class railroad { ${method()} }`, { notes: [RENAMED] }],
+    'leftover-main.java': [
+      railroad('', 'public static void main(String[] a) { System.exit(1); }'),
+      { notes: [LEFTOVER] },
+    ],
+    'program.java': [
+      'import java.util.*;\nclass Main { public static void main(String[] a) { Scanner in = new Scanner(System.in); long n = in.nextInt(), s = in.nextInt(); System.out.println((n - 1) * Math.max(0, in.nextInt() - s)); } }',
+      { notes: [WHOLE] },
+    ],
+    'deep-stack.java': [railroad('down(1000000);', 'int down(int d) { return d == 0 ? 0 : down(d - 1) + 1; }')],
+    'large-array.java': [railroad('int[] all = new int[90000000]; all[7] = 1;')],
+    'prints.java': [railroad('System.out.print("debug");'), { notes: [PRINTS] }],
+    'exits.java': [railroad('System.exit(0);'), { verdict: 'RE', message: /exited before/ }],
+    'throws.java': [railroad('s[9] = 0;'), { verdict: 'RE', message: /^java\.lang\.ArrayIndexOutOfBoundsException/ }],
+    'throws-in-thread.java': [
+      'public class A { public static void main(String[] a) { new Thread(() -> { throw new IllegalStateException("x"); }).start(); } }',
+      { verdict: 'RE', message: /IllegalStateException/ },
+    ],
+    'heap.java': [
+      railroad(
+        'java.util.List<long[]> all = new java.util.ArrayList<>(); while (s.length > 0) all.add(new long[9999]);',
+      ),
+      { verdict: 'MLE' },
+    ],
+    'endless-recursion.java': [railroad('down(0);', 'int down(int d) { return down(d + 1) + 1; }'), { verdict: 'MLE' }],
+    'typo.java': [`\n${railroad('undeclared++;')}`, { compileError: /^typo\.java:2: error: cannot find symbol/ }],
+    'neither.java': ['public class railroad {}', { compileError: NEITHER }],
+  });
+});

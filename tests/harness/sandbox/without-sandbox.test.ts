@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ALIKE_JS, coaster, firstTest, folderWith, gradeSources, ONE_TEST, ownCache } from '../../support/coaster.js';
+
+describe('with no C compiler', () => {
+  const env = { ...ownCache(), PATH: folderWith(), CC: '' };
+  const folder = folderWith({ ...ONE_TEST, 'a.js': ALIKE_JS });
+  const grade = (file) => coaster(['grade', file, '--tests', join(folder, 'tests'), '--json'], { env });
+
+  test('a bundled solution runs, with a notice and without the figures that cannot be measured', async () => {
+    const { stdout, stderr } = await grade('solutions/accepted/dsu-sweep.ts');
+    const { isolation, submissions } = JSON.parse(stdout);
+    expect(stderr).toMatch(/without a sandbox: .*C compiler/);
+    expect(isolation).toBe('none');
+    expect(firstTest(submissions[0])).toMatchObject({
+      verdict: 'AC',
+      cpuMs: null,
+      memoryKiB: null,
+      wallMs: expect.any(Number),
+    });
+  });
+
+  test('any other file is refused, with the reason', async () => {
+    expect(await grade(join(folder, 'a.js'))).toMatchObject({
+      exitCode: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/C compiler.*--no-sandbox/),
+    });
+  });
+
+  test('--no-sandbox runs it, and time and output are still limited', async () => {
+    const sources = {
+      'right.js': ALIKE_JS,
+      'loop.js': 'function plan_roller_coaster() { for (;;); }',
+      'flood.js': "function plan_roller_coaster() { for (let i = 0; i < 300; i++) console.log('x'.repeat(1e6)); }",
+      'crash.js': 'function plan_roller_coaster() { null.x; }',
+    };
+    const results = await gradeSources(sources, { tests: ONE_TEST, env, args: ['--no-sandbox'] });
+    expect(Object.keys(sources).map((file) => firstTest(results[file]).verdict)).toEqual(['AC', 'TLE', 'OLE', 'RE']);
+  });
+
+  test('doctor says so', async () => {
+    expect(JSON.parse((await coaster(['doctor', '--json'], { env })).stdout)).toMatchObject({
+      isolation: 'none',
+      measured: false,
+    });
+  });
+
+  test('a worker refuses to start', async () => {
+    const run = await coaster(['worker', '--queue', 'not-an-address'], { env });
+    expect(run).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('a worker needs the sandbox') });
+  });
+});

@@ -1,0 +1,14 @@
+import { chmodSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execa } from 'execa';
+
+export default async function setup() {
+  await execa('npm', ['run', 'build']);
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'coaster-tests-')));
+  // Some tests run the harness as an ordinary user.
+  chmodSync(root, 0o755);
+  process.env.COASTER_TEST_ROOT = root;
+  process.env.COASTER_CACHE = join(root, 'cache');
+  return () => rmSync(root, { recursive: true, force: true });
+}

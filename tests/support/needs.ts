@@ -1,0 +1,19 @@
+import { describe } from 'vitest';
+import { findCommand } from '../../harness/sandbox/find-command.js';
+
+export const CHROMIUM = [process.env.CHROMIUM, 'chromium', 'chromium-browser', 'google-chrome']
+  .map(findCommand)
+  .find(Boolean)?.[0];
+
+const SPECIAL = {
+  chromium: () => CHROMIUM !== undefined,
+  root: () => process.getuid() === 0,
+};
+
+/** A suite that is skipped, under a name that says why, if this machine lacks one of `things`. */
+export function describeWith(things, name, suite) {
+  const missing = things.filter((thing) => !(SPECIAL[thing]?.() ?? findCommand(thing)));
+  if (missing.length === 0) return describe(name, suite);
+  process.stderr.write(`Skipping "${name}": it needs ${missing.join(' and ')}\n`);
+  return describe.skip(`${name} (needs ${missing.join(' and ')})`, suite);
+}

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import type { Reporter } from 'vitest/node';
+
+/** A test skips when its compiler, browser or server is absent. On CI, where all are installed, that is a failure. */
+const forbidSkips: Reporter = {
+  onTestRunEnd(modules) {
+    for (const test of modules.flatMap((module) => [...module.children.allTests('skipped')])) {
+      process.stderr.write(`A test was skipped: ${test.fullName}\n`);
+      process.exitCode = 1;
+    }
+  },
+};
+
+export default defineConfig({
+  resolve: { alias: { 'coaster-judge': fileURLToPath(new URL('harness/index.ts', import.meta.url)) } },
+  test: {
+    include: ['tests/**/*.test.ts'],
+    globalSetup: 'tests/support/global-setup.ts',
+    reporters: process.env.FORBID_SKIPPED_TESTS ? ['default', forbidSkips] : ['default'],
+    maxWorkers: 2,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { requireAssertions: true },
+  },
+});
