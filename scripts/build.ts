@@ -1,7 +1,7 @@
 // Builds dist/: the command, the library, their types, and the files that are needed at run time.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { execa } from 'execa';
 import { digest } from '../harness/files/hash.js';
 import { builtFile, defaultTask, packageRoot } from '../harness/installation.js';
@@ -13,9 +13,11 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { version: 
 const common: BuildOptions = { bundle: true, outdir: 'dist', platform: 'node', target: 'node20', logLevel: 'warning' };
 
 /** The licences of the libraries that are bundled in, which must travel with their code. */
-function notices({ inputs }: Metafile): string {
+function notices(builds: Metafile[]): string {
   const folders = new Set(
-    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+    builds
+      .flatMap(({ inputs }) => Object.keys(inputs))
+      .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
   );
   return [...folders]
     .sort()
@@ -27,19 +29,50 @@ function notices({ inputs }: Metafile): string {
     .join('\n\n----\n\n');
 }
 
+/** The parts that bring large libraries and are seldom needed. The command imports them from files of their own. */
+const HEAVY_PARTS = {
+  execa: 'execa',
+  help: './harness/cli/help.ts',
+  csv: './harness/reports/csv.ts',
+  junit: './harness/reports/junit.ts',
+};
+
+const heavyPartsApart: Plugin = {
+  name: 'heavy-parts-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ kind, path }) => {
+      const name = basename(path, '.js');
+      return kind === 'dynamic-import' && name in HEAVY_PARTS ? { path: `./${name}.js`, external: true } : undefined;
+    });
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
-const [{ metafile }] = await Promise.all([
+const external = Object.keys(manifest.dependencies);
+const [command, library] = await Promise.all([
+  // One CommonJS file starts fastest. What it imports dynamically is still set up only on first use.
+  build({
+    ...common,
+    entryPoints: { cli: 'harness/cli/main.ts' },
+    outExtension: { '.js': '.cjs' },
+    external,
+    metafile: true,
+    plugins: [heavyPartsApart],
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  }),
   build({
     ...common,
     entryPoints: {
-      cli: 'harness/cli/main.ts',
+      ...HEAVY_PARTS,
       index: 'harness/index.ts',
+      definition: 'harness/task/definition.ts',
       'generation-thread': 'harness/task/defined/generation-thread.ts',
     },
     format: 'esm',
     splitting: true,
     metafile: true,
-    external: Object.keys(manifest.dependencies),
+    external,
     // Some of execa's dependencies are CommonJS.
     banner: {
       js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
@@ -59,11 +92,11 @@ const [{ metafile }] = await Promise.all([
   }),
   execa('tsc', ['--project', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' }),
 ]);
-await bundleTask(defaultTask.folder, defaultTask.module, './index.js');
+await bundleTask(defaultTask.folder, defaultTask.module, './definition.js');
 cpSync('harness/sandbox/launcher', builtFile('launcher'), { recursive: true });
 for (const file of ['harness/languages/python/coaster_run.py', 'harness/languages/python/coaster_inspect.py']) {
   cpSync(file, builtFile(basename(file)));
 }
-writeFileSync(builtFile('THIRD-PARTY-NOTICES.txt'), notices(metafile));
+writeFileSync(builtFile('THIRD-PARTY-NOTICES.txt'), notices([command.metafile, library.metafile]));
 const fingerprint = digest(readTextFiles('harness'), manifest.version);
 writeFileSync(builtFile('build.json'), JSON.stringify({ version: manifest.version, fingerprint }));

@@ -41,7 +41,7 @@ export function sweepWorkspaces({ workspaces }: CacheLocation): void {
 }
 
 /** Names the set of processes within which an id has meaning. */
-function processTable(): string {
+export function processTable(): string {
   try {
     return digest(hostname(), readlinkSync('/proc/self/ns/pid')).slice(0, 8);
   } catch {

@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { CoasterError, hasCode } from '../errors.js';
+import { thisBuild } from '../installation.js';
 import { withSession } from '../session.js';
 import { cacheCommand } from './cache.js';
 import { checkCommand } from './check.js';
@@ -9,7 +10,7 @@ import { optionsFrom } from './flags.js';
 import { generateCommand } from './generate.js';
 import { gradeCommand } from './grade.js';
 import { initCommand } from './init.js';
-import { clearProgress, showProgress, warn } from './output.js';
+import { clearProgress, print, showProgress, warn } from './output.js';
 import { parse } from './parse.js';
 import { solveCommand } from './solve.js';
 import { stressCommand } from './stress.js';
@@ -43,7 +44,12 @@ export async function runCommandLine(args: string[]): Promise<number> {
   process.stderr.on('error', () => {});
   try {
     const parsed = parse(args, COMMANDS);
-    if (!parsed) return EXIT.done;
+    if (parsed.wants !== 'run') {
+      const text =
+        parsed.wants === 'help' ? (await import('./help.js')).helpText(COMMANDS, parsed.command) : thisBuild().version;
+      print(`${await text}\n`);
+      return EXIT.done;
+    }
     const { command, operands, flags } = parsed;
     const onSignal = (signal: (typeof SIGNALS)[number]): void => {
       const code = 128 + constants.signals[signal];

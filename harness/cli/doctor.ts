@@ -3,7 +3,7 @@ import type { Language } from '../languages/language.js';
 import { proveToolchain } from '../languages/program.js';
 import { languages, toolchainFor } from '../languages/registry.js';
 import { aligned } from '../reports/terminal.js';
-import type { Protection } from '../sandbox/sandbox.js';
+import type { Protection } from '../sandbox/protection.js';
 import type { Session } from '../session.js';
 import { excerpt, printableLine } from '../text/printable.js';
 import { type CliCommand, EXIT } from './command.js';

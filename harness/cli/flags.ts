@@ -1,4 +1,3 @@
-import type { Options } from 'yargs';
 import { CoasterError } from '../errors.js';
 import type { GradeOptions } from '../options.js';
 
@@ -54,20 +53,25 @@ export const GRADING_FLAGS: FlagName[] = [
   'junit',
 ];
 
-export function optionOf(name: FlagName): Options {
-  const [kind, describe] = FLAGS[name];
-  if (kind === 'switch') return { type: 'boolean', describe };
-  const coerce = (given: string | string[]): Values[keyof Values] => {
-    const values = [given].flat();
-    const last = values.at(-1) ?? '';
-    if (values.some((value) => !value.trim())) throw new CoasterError('usage', `--${name} needs a value`);
-    if (kind === 'list') return values.flatMap((value) => value.split(',')).map((value) => value.trim());
-    if (kind === 'text') return last;
-    if (!Number.isFinite(Number(last)))
-      throw new CoasterError('usage', `--${name}: expected a number, found "${last}"`);
-    return Number(last);
-  };
-  return { type: 'string', describe, requiresArg: true, coerce };
+const NAMES = Object.keys(FLAGS) as FlagName[];
+export const SWITCHES = NAMES.filter((name) => FLAGS[name][0] === 'switch');
+export const VALUED_FLAGS = NAMES.filter((name) => FLAGS[name][0] !== 'switch');
+
+export function describeFlag(name: FlagName): string {
+  return FLAGS[name][1];
+}
+
+/** Of a flag that is given twice the last counts, unless it takes a list. */
+export function flagValue(name: FlagName, given: unknown): Values[keyof Values] {
+  const [kind] = FLAGS[name];
+  const values = [given].flat().map(String);
+  const last = values.at(-1) ?? '';
+  if (kind === 'switch') return last === 'true';
+  if (values.some((value) => !value.trim())) throw new CoasterError('usage', `--${name} needs a value`);
+  if (kind === 'list') return values.flatMap((value) => value.split(',')).map((value) => value.trim());
+  if (kind === 'text') return last;
+  if (!Number.isFinite(Number(last))) throw new CoasterError('usage', `--${name}: expected a number, found "${last}"`);
+  return Number(last);
 }
 
 export function optionsFrom(flags: Flags): GradeOptions {

@@ -1,63 +1,50 @@
-import yargs from 'yargs';
+// yargs's parser alone reads the arguments. The rest of yargs takes longer to load than a cached run takes in all,
+// so it is loaded only to lay out the help.
+import parseArguments from 'yargs-parser';
 import { CoasterError } from '../errors.js';
-import { thisBuild } from '../installation.js';
 import type { CliCommand } from './command.js';
-import { type Flags, optionOf } from './flags.js';
+import { type FlagName, type Flags, flagValue, SWITCHES, VALUED_FLAGS } from './flags.js';
 
-export interface Parsed {
-  command: CliCommand;
-  operands: string[];
-  flags: Flags;
-}
+export type Parsed =
+  | { wants: 'run'; command: CliCommand; operands: string[]; flags: Flags }
+  | { wants: 'help'; command: CliCommand | undefined }
+  | { wants: 'version' };
 
-const EXIT_CODES =
-  'Exit codes: 0 done; 1 a regression, counterexample or invalid input; 2 a wrong call; 3 the judge failed.';
-
-/** Undefined if all that was asked for, and has been printed, is help or the version. */
-export function parse(args: string[], commands: CliCommand[]): Parsed | undefined {
-  const named = commands.find(({ name }) => args[0] === name);
-  const help = `See coaster ${named ? `${named.name} ` : ''}--help`;
-  const parser = yargs(args)
-    .scriptName('coaster')
-    .usage('coaster COMMAND [flags]\n\nGenerates tests, runs solutions in a sandbox, and scores them by subtask.')
-    .locale('en')
-    .parserConfiguration({
+export function parse(args: string[], commands: CliCommand[]): Parsed {
+  const {
+    _: words,
+    help,
+    h,
+    version,
+    ...given
+  } = parseArguments(args, {
+    boolean: [...SWITCHES, 'help', 'h', 'version'],
+    string: VALUED_FLAGS,
+    configuration: {
       'boolean-negation': false,
       'camel-case-expansion': false,
       'dot-notation': false,
       'parse-positional-numbers': false,
-    })
-    .strictOptions()
-    .version(thisBuild().version)
-    .alias('help', 'h')
-    .wrap(Math.min(process.stdout.columns || 100, 120))
-    .epilogue(EXIT_CODES)
-    .exitProcess(false)
-    .fail((message, error) => {
-      throw new CoasterError('usage', `${message ?? error.message}. ${help}`);
-    });
-  for (const { name, operands, summary, flags } of commands) {
-    parser.command(name, summary, (inner) =>
-      inner
-        .usage(`coaster ${name} ${operands} [flags]\n\n${summary}`.replace('  ', ' '))
-        .options(Object.fromEntries(flags.map((flag) => [flag, optionOf(flag)]))),
-    );
-  }
-  const { _: words, ...flags } = parser.parseSync();
-  if (flags.help || flags.version) return undefined;
-
+    },
+  });
   const [name, ...operands] = words.map(String);
-  const command = commands.find((candidate) => candidate.name === name);
+  const command = commands.find((candidate) => candidate.name === (name === 'help' ? operands[0] : name));
+  if (help || h || name === 'help') return { wants: 'help', command };
+  if (version) return { wants: 'version' };
+
+  const wrong = (problem: string): CoasterError =>
+    new CoasterError('usage', `${problem}. See coaster ${command ? `${name} ` : ''}--help`);
   if (!command) {
-    const found = name === undefined ? 'none' : `"${name}"`;
-    throw new CoasterError(
-      'usage',
-      `expected a command (${commands.map((it) => it.name).join(', ')}), found ${found}. ${help}`,
+    throw wrong(
+      `expected a command (${commands.map((it) => it.name).join(', ')}), found ${name === undefined ? 'none' : `"${name}"`}`,
     );
   }
+  const unknown = Object.keys(given).find((flag) => !command.flags.includes(flag as FlagName));
+  if (unknown) throw wrong(`${name} has no flag ${unknown.length > 1 ? '--' : '-'}${unknown}`);
   const least = /^[A-Z]/.test(command.operands) ? 1 : 0;
   const most = command.operands.includes('...') ? Number.POSITIVE_INFINITY : Math.min(1, command.operands.length);
-  if (operands.length < least) throw new CoasterError('usage', `${name} needs a ${command.operands}. ${help}`);
-  if (operands.length > most) throw new CoasterError('usage', `${name} did not expect "${operands[most]}". ${help}`);
-  return { command, operands, flags: flags as Flags };
+  if (operands.length < least) throw wrong(`${name} needs a ${command.operands}`);
+  if (operands.length > most) throw wrong(`${name} did not expect "${operands[most]}"`);
+  const flags = Object.entries(given).map(([flag, value]) => [flag, flagValue(flag as FlagName, value)]);
+  return { wants: 'run', command, operands, flags: Object.fromEntries(flags) };
 }

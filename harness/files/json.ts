@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { toDotPath } from 'zod/v4/core';
 import english from 'zod/v4/locales/en.js';
 import { CoasterError, type ErrorCode, messageOf } from '../errors.js';
 import { decodeText } from '../text/decode.js';
@@ -11,7 +12,7 @@ export function conform<T>(schema: z.ZodMiniType<T>, value: unknown, what: strin
   const parsed = schema.safeParse(value, { error: english().localeError });
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  const place = issue?.path.length ? `${z.core.toDotPath(issue.path)}: ` : '';
+  const place = issue?.path.length ? `${toDotPath(issue.path)}: ` : '';
   throw new CoasterError(code, `${what}: ${place}${issue?.message}`);
 }
 

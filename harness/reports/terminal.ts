@@ -1,5 +1,6 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { ChalkInstance } from 'chalk';
-import stringWidth from 'string-width';
+import { eastAsianWidth } from 'get-east-asian-width';
 import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
 import type { CheckOutcome } from '../regression/check.js';
@@ -36,12 +37,18 @@ export function scoreTable({ submissions }: GradeResult, paint: ChalkInstance): 
 export function aligned(rows: string[][], firstRight = Number.POSITIVE_INFINITY): string {
   const widths: number[] = [];
   for (const row of rows)
-    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, stringWidth(cell));
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, columnsOf(cell));
   const padded = (cell: string, column: number): string => {
-    const space = ' '.repeat((widths[column] ?? 0) - stringWidth(cell));
+    const space = ' '.repeat((widths[column] ?? 0) - columnsOf(cell));
     return column < firstRight ? cell + space : space + cell;
   };
   return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
+}
+
+/** How wide a terminal draws it: colours and accents take no room, and some scripts take double. */
+function columnsOf(cell: string): number {
+  const drawn = [...stripVTControlCharacters(cell).normalize()];
+  return drawn.reduce((sum, character) => sum + eastAsianWidth(character.codePointAt(0) ?? 0), 0);
 }
 
 function subtaskCell(

@@ -38,7 +38,7 @@ export function run(
 }
 
 export function coaster(args: string[], env: Record<string, string> = {}): ReturnType<typeof run> {
-  return run(process.execPath, [builtFile('cli.js'), ...args], env);
+  return run(process.execPath, [builtFile('cli.cjs'), ...args], env);
 }
 
 /** The median milliseconds of each contender. They take turns, so that a slow spell of the machine hits all alike. */

@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import { expect } from 'vitest';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = join(PROJECT, 'dist/cli.js');
+export const CLI = join(PROJECT, 'dist/cli.cjs');
 
 /** Runs the built command. */
 export function coaster(args, options = {}) {

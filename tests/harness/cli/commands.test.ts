@@ -79,7 +79,7 @@ test('a huge file and an endless stream are refused under a stated limit', async
 test.each([
   [[], /expected a command/],
   [['grad'], /found "grad"/],
-  [['grade', '--jobz', '2'], /Unknown argument: jobz/],
+  [['grade', '--jobz', '2'], /grade has no flag --jobz/],
   [['grade', '--jobs', 'two'], /--jobs: expected a number, found "two"/],
   [['grade', '--jobs', '0'], /jobs: expected a whole number/],
   [['grade', '--jobs'], /jobs/],

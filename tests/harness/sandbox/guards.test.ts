@@ -102,7 +102,7 @@ function guardsFor(identity) {
       ),
     });
     const grade = async (...flags) => {
-      const argv = ['../package/dist/cli.js', 'grade', '.', '--tests', '../tests', '--json', ...flags];
+      const argv = ['../package/dist/cli.cjs', 'grade', '.', '--tests', '../tests', '--json', ...flags];
       const env = { COASTER_CACHE: join(home, 'cache'), HOME: home };
       return byFile(
         JSON.parse((await execa(join(home, 'node'), argv, { ...identity, env, cwd: join(home, 'in') })).stdout),

@@ -78,7 +78,7 @@ describeWith(['gcc'], 'a launcher', () => {
       cpSync(join(PROJECT, part), join(copy, part), { recursive: true });
     const source = join(copy, 'dist/launcher/launcher.c');
     writeFileSync(source, readFileSync(source, 'utf8').replace('  bool wanted', '  abort();\n  bool wanted'));
-    const run = await execa(process.execPath, ['dist/cli.js', 'grade', 'a.js', '--tests', 'tests'], {
+    const run = await execa(process.execPath, ['dist/cli.cjs', 'grade', 'a.js', '--tests', 'tests'], {
       cwd: copy,
       env: ownCache(),
       reject: false,
