@@ -37,9 +37,7 @@ export async function runTest(
   const start = (alone: boolean): Promise<Run & { crowded: boolean }> =>
     sandbox.run(
       {
-        role: 'solution',
         command: program.language.command(program, limits.memoryMiB),
-        scratch: session.cache.freshPath(),
         input: test.input,
         limits: runLimitsOf(limits),
         wholeStdout: !isFunction,

@@ -5,7 +5,7 @@ import { findCommand } from '../sandbox/find-command.js';
 import { compileError, keepOnly, runTool } from './compile.js';
 import { type Grader, neitherFunctionNorMain, writeFiles } from './grader.js';
 import { type BuildJob, type Built, CompileError, type Language } from './language.js';
-import { EXECUTABLE, executableCommand } from './native/native.js';
+import { EXECUTABLE, executableCommand } from './native/executable.js';
 import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from './toolchain.js';
 
 const FPC: Wanted = { variable: 'FPC', names: ['fpc'], package: 'fp-compiler' };

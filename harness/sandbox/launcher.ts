@@ -9,10 +9,10 @@ export interface Launcher extends Runner {
 }
 
 /** Starts one launcher process, which then serves run after run. */
-export async function startLauncher(executable: string, sandboxed: boolean): Promise<Launcher> {
+export async function startLauncher(executable: string, scratchPrefix: string, sandboxed: boolean): Promise<Launcher> {
   const { execa } = await import('execa');
   // Detached, it outlives a signal to the harness's process group just long enough to kill its child.
-  const child = execa(executable, sandboxed ? [] : ['--no-sandbox'], {
+  const child = execa(executable, [scratchPrefix, ...(sandboxed ? [] : ['--no-sandbox'])], {
     env: {},
     extendEnv: false,
     detached: true,

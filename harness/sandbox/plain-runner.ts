@@ -1,6 +1,7 @@
 // For a machine without a launcher: no isolation, and only wall time and output are measured and limited.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import type { Cache } from '../cache/cache.js';
 import { removeTree } from '../files/write.js';
 import { type Ending, KEPT_BYTES, type Limit, type Run, type Runner, type RunRequest } from './run.js';
 
@@ -9,19 +10,20 @@ const OUTPUT_CHECK_MS = 20;
 /** The CPU limit also ends a busy program whose harness was killed. */
 const LIMIT_AND_RUN = 'ulimit -s "$(ulimit -H -s)"; ulimit -t "$1"; ulimit -c 0; shift; exec "$@"';
 
-export const plainRunner: Runner = {
-  async run(request, signal) {
-    const streams = `${request.scratch}.streams`;
-    for (const folder of [streams, request.scratch]) fs.mkdirSync(folder, { recursive: true });
-    try {
-      return await runWithStreamsIn(streams, request, signal);
-    } finally {
-      removeTree(streams);
-      if (request.role === 'solution') removeTree(request.scratch);
-    }
-  },
-  async close() {},
-};
+export function plainRunner(cache: Cache): Runner {
+  return {
+    async run(request, signal) {
+      const folder = cache.freshFolder();
+      fs.mkdirSync(join(folder, 'scratch'));
+      try {
+        return await runWithStreamsIn(folder, request, signal);
+      } finally {
+        removeTree(folder);
+      }
+    },
+    async close() {},
+  };
+}
 
 async function runWithStreamsIn(folder: string, request: RunRequest, signal?: AbortSignal): Promise<Run> {
   const { execa } = await import('execa');
@@ -33,7 +35,7 @@ async function runWithStreamsIn(folder: string, request: RunRequest, signal?: Ab
   const script = `exec <"$1" >"$2" 2>"$3" 3>"$4"; shift 4; ${LIMIT_AND_RUN}`;
   const cpuSeconds = String(Math.ceil(limits.cpuMs / 1000) + 2);
   const child = execa('/bin/sh', ['-c', script, 'sh', stdin, ...outputs, cpuSeconds, ...command.argv], {
-    cwd: request.folder ?? request.scratch,
+    cwd: request.tool?.startsIn ?? request.tool?.scratch ?? join(folder, 'scratch'),
     env: command.env ?? {},
     extendEnv: false,
     stdio: 'ignore',

@@ -32,7 +32,7 @@ export async function bestRunners(cache: Cache, wanted: boolean): Promise<Runner
   let built: Promise<string> | undefined;
   const launch = async (): Promise<Launcher> => {
     built ??= buildLauncher(cache);
-    return startLauncher(await built, wanted);
+    return startLauncher(await built, cache.freshPath(), wanted);
   };
 
   let landlockAbi = (wanted && memory.get('abi')) || 0;
@@ -47,7 +47,7 @@ export async function bestRunners(cache: Cache, wanted: boolean): Promise<Runner
     if (!(error instanceof NoLauncher)) throw error;
     return {
       protection: { isolation: 'none', measured: false, reason: error.message },
-      start: async () => plainRunner,
+      start: async () => plainRunner(cache),
     };
   }
   if (landlockAbi === 0) {

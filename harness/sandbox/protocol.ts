@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import { CoasterError } from '../errors.js';
 import { type Ending, KEPT_BYTES, type Run, type RunRequest } from './run.js';
 
-const ROLES = { solution: 1, tool: 2 };
+const [SOLUTION, TOOL] = [1, 2];
 const STOPS = [undefined, 'cpu', 'wall', 'memory', 'output', 'tasks', 'cancelled', 'not-started'] as const;
 const REQUEST_FIELDS = 10;
 const REPORT_FIELDS = 9;
@@ -16,16 +16,16 @@ export const CANCEL = Buffer.alloc(REQUEST_FIELDS * 4);
 export type Receive = (bytes: number) => Promise<Buffer>;
 
 /** The request up to its input. */
-export function encodeRequest({ role, command, scratch, folder, input, limits, wholeStdout }: RunRequest): Buffer {
+export function encodeRequest({ command, tool, input, limits, wholeStdout }: RunRequest): Buffer {
   const environment = Object.entries(command.env ?? {}).map(([name, value]) => `${name}=${value}`);
   const lists = [command.argv, environment, command.readable];
   if (lists.some((list) => list.some((item) => item.includes('\0')))) {
     throw new CoasterError('judge', 'an argument holds a NUL character');
   }
   const encoded = lists.map((list) => `${list.map((item) => `+${item}\0`).join('')}\0`);
-  const strings = Buffer.from(`${scratch}\0${folder ?? scratch}\0${encoded.join('')}`);
+  const strings = Buffer.from(`${tool?.scratch ?? ''}\0${tool?.startsIn ?? tool?.scratch ?? ''}\0${encoded.join('')}`);
   const fields = [
-    ...[ROLES[role], limits.cpuMs, limits.wallMs, limits.memoryKiB, limits.outputKiB],
+    ...[tool ? TOOL : SOLUTION, limits.cpuMs, limits.wallMs, limits.memoryKiB, limits.outputKiB],
     ...[wholeStdout ? MAX_FIELD : KEPT_BYTES, KEPT_BYTES, MAX_FIELD],
     ...[strings.length, input?.length ?? 0],
   ];

@@ -17,13 +17,12 @@ export interface RunLimits {
 }
 
 export interface RunRequest {
-  /** A tool may start helper processes, and its scratch folder must exist. A solution's is made and removed for it. */
-  role: 'solution' | 'tool';
   command: Command;
-  /** The only place where it can write. */
-  scratch: string;
-  /** Where it starts, if not in the scratch folder. */
-  folder?: string;
+  /**
+   * Makes it a tool, which may start helper processes and keeps what it writes in `scratch`. Without this it is a
+   * solution: one process, in a new folder that is thrown away.
+   */
+  tool?: { scratch: string; startsIn?: string };
   input?: Uint8Array | undefined;
   limits: RunLimits;
   /** Whether all of stdout is wanted. Otherwise, as of stderr, only both ends are kept. */

@@ -47,31 +47,43 @@ export async function perTest(): Promise<Figure[]> {
 }
 
 export async function compiling(): Promise<Figure[]> {
-  const source = `#include <bits/stdc++.h>\n${sweepSource()}`;
-  // The tests are there, but the run pays for the launcher, the grader and the precompiled header.
+  const files = copies(20, 'cpp', `#include <bits/stdc++.h>\n${sweepSource()}`);
+  // The tests and the launcher are there. The run pays for the grader and the precompiled header.
   const env = { COASTER_CACHE: folderWith() };
-  await coaster(['generate', '--out', folderWith()], env);
+  await coaster(['grade', copies(1, 'js', 'console.log()'), '--subtask', '1'], env);
+  const each = (command: string, before = ':'): unknown =>
+    run('bash', [
+      '-ec',
+      `cd "$3"; ${before}; for file in "$1"/*.cpp; do g++ -O2 -I"$2" ${command}; done`,
+      'bash',
+      files,
+      HEADERS,
+      folderWith(),
+    ]);
   const time = await race(
     {
-      ours: () => coaster(['grade', copies(20, 'cpp', source), '--subtask', '1', '--jobs', '1'], env),
-      plain: () =>
-        run('bash', [
-          '-ec',
-          'for file in "$1"/*.cpp; do g++ -O2 -I"$2" -c "$file" -o "$1/o"; done',
-          'bash',
-          copies(20, 'cpp', source),
-          HEADERS,
-        ]),
+      linked: () => each('"$file" "$2/grader.cpp"'),
+      ours: () => coaster(['grade', files, '--subtask', '1', '--jobs', '1'], env),
+      objects: () => each('-c "$file"'),
+      floor: () =>
+        each('-include all.h -c "$file"', 'echo "#include <bits/stdc++.h>" >all.h; g++ -O2 -x c++-header all.h'),
     },
     1,
   );
   return [
     {
-      what: '20 files with bits/stdc++.h, graded / g++ -O2 -c on each',
+      what: '20 files with bits/stdc++.h, graded / g++ -O2 on each, with the grader',
       ours: time.ours,
-      baseline: time.plain,
+      baseline: time.linked,
       unit: 'ms',
       target: 0.5,
+    },
+    { what: 'the same / g++ -O2 -c on each', ours: time.ours, baseline: time.objects, unit: 'ms', target: 0.5 },
+    {
+      what: 'g++ -O2 -c with a precompiled header, nothing else / without',
+      ours: time.floor,
+      baseline: time.objects,
+      unit: 'ms',
     },
   ];
 }

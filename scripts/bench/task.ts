@@ -4,14 +4,14 @@ import { TextReader } from '../../harness/task/defined/reader.js';
 import { plan_roller_coaster } from '../../solutions/accepted/dsu-sweep.ts';
 import { readCoaster } from '../../subtasks/input.js';
 import { coaster, type Figure, folderWith, race, run } from './measure.js';
-import { baselineSource, compiled, SWEEP_CPP } from './workloads.js';
+import { baselineSource, compiled } from './workloads.js';
 
 const CALLS = 15;
 
 async function testsAndCpp(): Promise<{ tests: string; cpp: string }> {
   const tests = folderWith();
   await coaster(['generate', '--out', tests]);
-  return { tests, cpp: await compiled('g++', SWEEP_CPP, baselineSource('timed-main.cpp')) };
+  return { tests, cpp: await compiled('g++', baselineSource('sweep.cpp'), baselineSource('timed-main.cpp')) };
 }
 
 export async function solver(): Promise<Figure[]> {
@@ -39,9 +39,11 @@ export async function generating(): Promise<Figure[]> {
     { ours: () => coaster(['generate', '--out', folderWith()], { COASTER_CACHE: folderWith() }) },
     3,
   );
-  const timed = 'TIMEFORMAT="%U %S"; time for input in "$2"/*.in; do "$1" <"$input"; done';
+  const timed = 'TIMEFORMAT="%U %S"; time for input in "$2"/*.in; do "$1" <"$input" >/dev/null; done';
   const { stderr } = await run('bash', ['-ec', timed, 'bash', cpp, tests]);
-  const baseline = stderr.split(' ').reduce((sum, seconds) => sum + 1000 * Number(seconds), 0);
+  const baseline = (stderr.split('\n').at(-1) ?? '')
+    .split(' ')
+    .reduce((sum, seconds) => sum + 1000 * Number(seconds), 0);
   return [
     {
       what: "generating and proving, wall / the C++ sweep's CPU on those tests",

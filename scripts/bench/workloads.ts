@@ -4,7 +4,7 @@ import { bundledSolutions, defaultTask } from '../../harness/installation.js';
 import { folderWith, run } from './measure.js';
 
 export const HEADERS = join(defaultTask.folder, 'graders/cpp');
-export const SWEEP_CPP = join(bundledSolutions, 'accepted/dsu-sweep.cpp');
+const SWEEP_CPP = join(bundledSolutions, 'accepted/dsu-sweep.cpp');
 
 /** Right on the tests of `tinyTests`. */
 export const TRIVIAL_CPP =

@@ -13,38 +13,29 @@ const TOP_SPEED = 1_000_000_000;
 const DIGIT_BITS = 10;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
-interface Sorted {
-  keys: Int32Array;
-  labels: Int32Array;
+/** Keys below 2^30, each followed by its label. Side by side, a pair moves with one cache miss. */
+type Pairs = Int32Array;
+
+/** Three passes, which leave the sorted pairs in `spare`, and `pairs` free for other use. */
+function radixSort(pairs: Pairs, spare: Pairs): Pairs {
+  sortByDigit(pairs, spare, 0);
+  sortByDigit(spare, pairs, DIGIT_BITS);
+  sortByDigit(pairs, spare, 2 * DIGIT_BITS);
+  return spare;
 }
 
-/** Sorts keys below 2^30, each with its label. It overwrites both arrays. */
-function radixSort(unsorted: Sorted): Sorted {
-  const count = unsorted.keys.length;
-  let from = unsorted;
-  let to: Sorted = { keys: new Int32Array(count), labels: new Int32Array(count) };
-  for (let shift = 0; shift < 30; shift += DIGIT_BITS) {
-    sortByDigit(from, to, shift);
-    [from, to] = [to, from];
-  }
-  return from;
-}
-
-function sortByDigit({ keys, labels }: Sorted, { keys: newKeys, labels: newLabels }: Sorted, shift: number): void {
+function sortByDigit(from: Pairs, to: Pairs, shift: number): void {
   const starts = new Int32Array(DIGIT_MASK + 2);
-  for (let i = 0; i < keys.length; i++) starts[((keys[i]! >> shift) & DIGIT_MASK) + 1]!++;
+  for (let i = 0; i < from.length; i += 2) starts[((from[i]! >> shift) & DIGIT_MASK) + 1]! += 2;
   for (let digit = 0; digit <= DIGIT_MASK; digit++) starts[digit + 1]! += starts[digit]!;
-  for (let i = 0; i < keys.length; i++) {
-    const place = starts[(keys[i]! >> shift) & DIGIT_MASK]!++;
-    newKeys[place] = keys[i]!;
-    newLabels[place] = labels[i]!;
+  for (let i = 0; i < from.length; i += 2) {
+    const key = from[i]!;
+    const digit = (key >> shift) & DIGIT_MASK;
+    const place = starts[digit]!;
+    starts[digit] = place + 2;
+    to[place] = key;
+    to[place + 1] = from[i + 1]!;
   }
-}
-
-function identity(count: number): Int32Array {
-  const items = new Int32Array(count);
-  for (let i = 0; i < count; i++) items[i] = i;
-  return items;
 }
 
 function find(parent: Int32Array, item: number): number {
@@ -63,33 +54,57 @@ function join(parent: Int32Array, a: number, b: number): boolean {
   return rootA !== rootB;
 }
 
-export function plan_roller_coaster(s: number[], t: number[]): number {
-  // Ends 0 to edges - 1 are entries, and the rest are the exits, in the same order.
-  const edges = s.length + 1;
-  const ends = new Int32Array(2 * edges);
-  ends.set(s);
-  ends.set(t, edges);
-  ends[edges - 1] = TOP_SPEED;
-  ends[2 * edges - 1] = 1;
-  const { keys: speeds, labels: endAt } = radixSort({ keys: ends, labels: identity(2 * edges) });
-
-  // A stretch is a run of speeds tied together by unbalanced gaps. Balanced gap g lies between stretches g and g + 1.
-  const stretchOf = new Int32Array(2 * edges);
-  const widths = new Int32Array(2 * edges);
-  let gaps = 0;
-  let surplus = 0;
-  let length = 0;
-  for (let i = 0; i < speeds.length; i++) {
-    const width = i > 0 ? speeds[i]! - speeds[i - 1]! : 0;
-    if (surplus > 0) length += surplus * width;
-    else if (surplus === 0 && width > 0) widths[gaps++] = width;
-    stretchOf[endAt[i]!] = gaps;
-    surplus += endAt[i]! < edges ? 1 : -1;
+/** Each end of an edge, by speed. Edge e has the ends 2e, its entry, and 2e + 1, its exit. */
+function endsOf(s: number[], t: number[]): Pairs {
+  const ends = new Int32Array(4 * (s.length + 1));
+  for (let edge = 0; edge <= s.length; edge++) {
+    ends[4 * edge] = edge < s.length ? s[edge]! : TOP_SPEED;
+    ends[4 * edge + 1] = 2 * edge;
+    ends[4 * edge + 2] = edge < s.length ? t[edge]! : 1;
+    ends[4 * edge + 3] = 2 * edge + 1;
   }
+  return ends;
+}
 
-  const parent = identity(gaps + 1);
-  for (let edge = 0; edge < edges; edge++) join(parent, stretchOf[edge]!, stretchOf[edge + edges]!);
-  const { keys: costs, labels: gapAt } = radixSort({ keys: widths.subarray(0, gaps), labels: identity(gaps) });
-  for (let i = 0; i < gaps; i++) if (join(parent, gapAt[i]!, gapAt[i]! + 1)) length += costs[i]!;
-  return length;
+/**
+ * A stretch is a run of speeds tied together by unbalanced gaps, and balanced gap g lies between stretches g and g + 1.
+ * Fills in each end's stretch and the balanced gaps by width. Returns their number, and the cost of braking.
+ */
+function sweep(ends: Pairs, stretchOf: Int32Array, gaps: Pairs): { count: number; braking: number } {
+  let count = 0;
+  let braking = 0;
+  let surplus = 0;
+  for (let i = 0; i < ends.length; i += 2) {
+    const width = i > 0 ? ends[i]! - ends[i - 2]! : 0;
+    if (surplus > 0) braking += surplus * width;
+    if (surplus === 0 && width > 0) {
+      gaps[2 * count] = width;
+      gaps[2 * count + 1] = count++;
+    }
+    const end = ends[i + 1]!;
+    stretchOf[end] = count;
+    surplus += 1 - 2 * (end & 1);
+  }
+  return { count, braking };
+}
+
+function spanningTreeCost(stretchOf: Int32Array, gaps: Pairs): number {
+  const parent = new Int32Array(gaps.length / 2 + 1);
+  for (let stretch = 0; stretch < parent.length; stretch++) parent[stretch] = stretch;
+  for (let end = 0; end < stretchOf.length; end += 2) {
+    if (stretchOf[end] !== stretchOf[end + 1]) join(parent, stretchOf[end]!, stretchOf[end + 1]!);
+  }
+  let cost = 0;
+  for (let i = 0; i < gaps.length; i += 2) if (join(parent, gaps[i + 1]!, gaps[i + 1]! + 1)) cost += gaps[i]!;
+  return cost;
+}
+
+export function plan_roller_coaster(s: number[], t: number[]): number {
+  const first = endsOf(s, t);
+  const second = radixSort(first, new Int32Array(first.length));
+  const stretchOf = new Int32Array(first.length / 2);
+  // The two arrays take turns, since fresh memory costs as much as a pass of the sort.
+  const { count, braking } = sweep(second, stretchOf, first);
+  const gaps = radixSort(first.subarray(0, 2 * count), second.subarray(0, 2 * count));
+  return braking + spanningTreeCost(stretchOf, gaps);
 }

@@ -1,12 +1,6 @@
 import type { Language } from '../language.js';
-import {
-  buildNative,
-  COMMON_FLAGS,
-  type Dialect,
-  executableCommand,
-  locateCompiler,
-  NATIVE_CRASHES,
-} from './native.js';
+import { executableCommand } from './executable.js';
+import { buildNative, COMMON_FLAGS, type Dialect, locateCompiler, NATIVE_CRASHES } from './native.js';
 import { expectPrelude, precompiledPrelude } from './prelude.js';
 
 const USUAL_FLAGS = ['-std=gnu++17', ...COMMON_FLAGS];

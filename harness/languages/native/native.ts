@@ -1,12 +1,11 @@
 // What C and C++ share: compile the solution alone, see from its symbols what it is, and link accordingly.
-import { chmodSync } from 'node:fs';
-import { basename, isAbsolute, join } from 'node:path';
+import { basename, isAbsolute } from 'node:path';
 import { findCommand } from '../../sandbox/find-command.js';
-import type { Command } from '../../sandbox/run.js';
-import { type Compiled, compileError, keepOnly, runTool, type Workbench } from '../compile.js';
+import { type Compiled, compileError, keepOnly, runTool } from '../compile.js';
 import { LEFTOVER_MAIN, neitherFunctionNorMain, writeFiles } from '../grader.js';
-import { type BuildJob, type Built, CompileError, type Program } from '../language.js';
+import { type BuildJob, type Built, CompileError } from '../language.js';
 import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../toolchain.js';
+import { EXECUTABLE, link } from './executable.js';
 import { graderObjectFor, headersOf } from './grader-object.js';
 
 export interface Dialect {
@@ -20,7 +19,6 @@ export interface Dialect {
 export const COMMON_FLAGS = ['-O2', '-DONLINE_JUDGE', '-DEVAL', '-w', '-I.'];
 /** These change how the compiler works, and not what it makes: it stops sooner, and collects its garbage later. */
 const COMPILER_TUNING = ['-fmax-errors=5', '--param=ggc-min-heapsize=524288'];
-export const EXECUTABLE = 'program';
 
 export const NATIVE_CRASHES = {
   outOfMemory: /\bstd::bad_alloc\b/,
@@ -63,31 +61,6 @@ export async function buildNative(job: BuildJob, dialect: Dialect): Promise<Buil
   return { form, notes, sourceName, entry: [linked.linking] };
 }
 
-export function executableCommand({
-  folder,
-  entry,
-  toolchain,
-}: Pick<Program, 'folder' | 'entry' | 'toolchain'>): Command {
-  const executable = join(folder, EXECUTABLE);
-  return { argv: [executable], readable: [executable], installed: entry[0] === 'static' ? [] : toolchain.installed };
-}
-
-/** A static program starts faster and needs to read no file at all, but not every system can link one. */
-export async function link(
-  bench: Workbench,
-  inputs: string[],
-  readable: string[],
-): Promise<Compiled & { linking: 'static' | 'dynamic' }> {
-  const argv = [...bench.toolchain.command, ...inputs, '-o', EXECUTABLE, '-s', '-pthread', '-lm'];
-  let linked = { ...(await runTool(bench, [...argv, '-static'], readable)), linking: 'static' as 'static' | 'dynamic' };
-  if (!linked.ok && /cannot find -l|library .*not found/.test(linked.output)) {
-    linked = { ...(await runTool(bench, argv, readable)), linking: 'dynamic' };
-  }
-  // The sandbox lets no tool change a file's mode.
-  if (linked.ok) chmodSync(join(bench.folder, EXECUTABLE), 0o755);
-  return linked;
-}
-
 function flagsFor(standard: string): string[] {
   return [`-std=${standard}`, ...COMMON_FLAGS];
 }
@@ -117,7 +90,11 @@ function titleOf(standard: string): string {
 }
 
 async function definedSymbols(job: BuildJob): Promise<string[]> {
-  const { ok, output } = await runTool(job, [...findTool(NM), '-C', '-g', 'solution.o']);
+  const list = (...flags: string[]): Promise<Compiled> =>
+    runTool(job, [...findTool(NM), ...flags, '-C', '-g', 'solution.o']);
+  // Told the format, GNU's nm does not load every plug-in to find it out. Others do not know the flag.
+  const quick = await list('--target=elf64-little');
+  const { ok, output } = quick.ok ? quick : await list();
   if (!ok) throw new CompileError(`nm failed: ${output}`, false);
   const symbols = [...output.matchAll(/^[0-9a-f]+ [TW] (.+)$/gm)].map(([, symbol = '']) => symbol);
   return process.platform === 'darwin' ? symbols.map((symbol) => symbol.replace(/^_/, '')) : symbols;

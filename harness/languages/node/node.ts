@@ -121,13 +121,7 @@ async function probe(job: BuildJob, orders: RunnerOrders): Promise<{ run: Run; f
   const { session } = job;
   const started = command({ ...job, entry: [RUNNER, JSON.stringify(orders)] }, PROBE_MIB);
   const sandbox = await session.sandbox();
-  const request = {
-    role: 'solution',
-    command: started,
-    scratch: session.cache.freshPath(),
-    limits: PROBE_LIMITS,
-  } as const;
-  const run = await sandbox.run(request, { signal: session.signal });
+  const run = await sandbox.run({ command: started, limits: PROBE_LIMITS }, { signal: session.signal });
   if (run.answer.length === 0 && run.ending.kind !== 'limit') {
     throw new CoasterError('judge', `Node does not start in the sandbox: ${excerpt(run.stderr, 300)}`);
   }

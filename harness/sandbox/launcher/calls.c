@@ -109,7 +109,6 @@ static void install(uint32_t otherwise) {
   decide(otherwise);
   struct sock_fprog program = {length, filter};
   if (syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, 0, &program)) fail("seccomp");
-  length = 0;
 }
 
 /* Before Landlock ABI 3, an open that does not ask to write can still truncate. */
@@ -168,6 +167,7 @@ void confine_launcher_calls(void) {
 }
 
 void confine_program_calls(enum role role) {
+  length = 0;
   pid_t self = getpid();
   load_call();
   when(SYS_kill, 0, EVERY_BIT, self, ALLOW);

@@ -1,11 +1,16 @@
 /* Runs one program at a time under limits: reads a request on stdin, forks, waits, and writes a
    report on stdout. It stays small because a forked child starts with its parent's peak memory.
-   When stdin closes, however the harness died, it kills what is running and exits. */
+   When stdin closes, however the harness died, it kills what is running and exits.
+
+   Usage: launcher SCRATCH_PREFIX [--no-sandbox] */
 #include "launcher.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <linux/capability.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,13 +28,15 @@ enum { FAILURE_BYTES = 512, OPEN_FILES = 256 };
 static bool sandboxed;
 static char buffer[1 << 16];
 static size_t buffered;
+static char next_scratch[PATH_MAX];
 
-/* Shared with the child until its exec, so that no program can pose as a failure of ours. */
-static char *failure;
-static bool in_child;
+/* A child shares this memory until its exec, so no program can pose as a failure of ours. */
+static char failure[FAILURE_BYTES];
+static char child_stack[1 << 16] __attribute__((aligned(16)));
+static pid_t launcher;
 
 void fail(const char *step) {
-  if (in_child) snprintf(failure, FAILURE_BYTES, "%s: %s", step, strerror(errno));
+  if (getpid() != launcher) snprintf(failure, FAILURE_BYTES, "%s: %s", step, strerror(errno));
   else perror(step);
   _exit(1);
 }
@@ -69,11 +76,12 @@ static char **next_list(char **cursor) {
 
 /* The streams are anonymous files: no path leads from them to a test or its answer. */
 static void receive_job(struct job *job) {
-  char *cursor = malloc(job->request.string_bytes);
+  char *cursor = job->strings = malloc(job->request.string_bytes);
   if (!cursor) fail("malloc");
   receive(cursor, job->request.string_bytes);
   job->scratch = next_string(&cursor);
   job->folder = next_string(&cursor);
+  if (job->request.role == SOLUTION) job->scratch = job->folder = next_scratch;
   job->arguments = next_list(&cursor);
   job->environment = next_list(&cursor);
   job->readable = next_list(&cursor);
@@ -89,7 +97,7 @@ static void receive_job(struct job *job) {
 
 static void release_job(struct job *job) {
   for (int i = 0; i < STREAMS; i++) close(job->streams[i]);
-  free(job->scratch);
+  free(job->strings);
   free(job->arguments);
   free(job->environment);
   free(job->readable);
@@ -102,8 +110,8 @@ static void limit(int resource, rlim_t wanted) {
   if (setrlimit(resource, &range)) fail("setrlimit");
 }
 
-static _Noreturn void become_program(const struct job *job, pid_t launcher) {
-  in_child = true;
+static int become_program(void *argument) {
+  const struct job *job = argument;
   if (setpgid(0, 0) || prctl(PR_SET_PDEATHSIG, SIGKILL) || getppid() != launcher) fail("detach");
   for (int i = 0; i < STREAMS; i++)
     if (dup2(job->streams[i], i) < 0) fail("dup2");
@@ -159,23 +167,33 @@ static void send_report(const struct job *job, struct report *report) {
   flush();
 }
 
-static void run(const struct job *job, int child_events) {
+static void run(struct job *job, int child_events) {
   struct report report = {0};
-  bool own_scratch = job->request.role == SOLUTION;
-  if (own_scratch && mkdir(job->scratch, 0700)) fail(job->scratch);
   failure[0] = '\0';
-  pid_t launcher = getpid(), child = fork();
-  if (child < 0) fail("fork");
-  if (child == 0) become_program(job, launcher);
-  /* Both sides set the group, so that it exists whichever runs first. */
-  setpgid(child, child);
+  /* As in posix_spawn, no memory is copied, and this returns once the child has called exec. */
+  int flags = CLONE_VM | CLONE_VFORK | SIGCHLD;
+  pid_t child = clone(become_program, child_stack + sizeof child_stack, flags, job);
+  if (child < 0) fail("clone");
   watch(job, child, child_events, &report);
-  if (own_scratch) remove_scratch(job->scratch);
   if (failure[0]) {
     report.stop = NOT_STARTED;
     write_all(job->streams[2], failure, strlen(failure));
   }
   send_report(job, &report);
+}
+
+/* Every solution gets a new folder. It is made between runs, while the harness is busy with the last
+   report. Only an unconfined program can leave more than files, and the harness sweeps that up. */
+static void renew_scratch(const char *prefix) {
+  static unsigned long made;
+  DIR *used = made > 0 && rmdir(next_scratch) ? opendir(next_scratch) : NULL;
+  if (used) {
+    for (struct dirent *entry; (entry = readdir(used));) unlinkat(dirfd(used), entry->d_name, 0);
+    closedir(used);
+    rmdir(next_scratch);
+  }
+  snprintf(next_scratch, sizeof next_scratch, "%s-%lu", prefix, made++);
+  if (mkdir(next_scratch, 0700)) fail(next_scratch);
 }
 
 /* With no_new_privs set, not even root gets a capability back from an exec. */
@@ -187,16 +205,18 @@ static void drop_privileges(void) {
 }
 
 int main(int count, char **arguments) {
-  bool wanted = !(count == 2 && strcmp(arguments[1], "--no-sandbox") == 0);
-  /* Descriptor 3 is taken, so that no stream is created where another must be put. */
+  if (count < 2) return 2;
+  launcher = getpid();
+  bool wanted = !(count == 3 && strcmp(arguments[2], "--no-sandbox") == 0);
+  /* Nothing inherited may reach a program. The signalfd then takes descriptor 3, so that no
+     stream is created where another must be put. */
   for (int fd = STREAMS - 1; fd < 1024; fd++) close(fd);
   sigset_t child_signal;
   sigemptyset(&child_signal);
   sigaddset(&child_signal, SIGCHLD);
   sigprocmask(SIG_BLOCK, &child_signal, NULL);
   int child_events = signalfd(-1, &child_signal, SFD_CLOEXEC | SFD_NONBLOCK);
-  failure = mmap(NULL, FAILURE_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (child_events < 0 || failure == MAP_FAILED || prctl(PR_SET_CHILD_SUBREAPER, 1)) fail("set-up");
+  if (child_events < 0 || prctl(PR_SET_CHILD_SUBREAPER, 1)) fail("set-up");
   signal(SIGPIPE, SIG_IGN);
 
   /* The greeting: the Landlock ABI in force, or 0 for no sandbox. */
@@ -206,6 +226,7 @@ int main(int count, char **arguments) {
     drop_privileges();
     confine_launcher_calls();
   }
+  renew_scratch(arguments[1]);
   write_all(STDOUT_FILENO, (char *)&abi, sizeof abi);
 
   for (;;) {
@@ -216,5 +237,6 @@ int main(int count, char **arguments) {
     receive_job(&job);
     run(&job, child_events);
     release_job(&job);
+    if (job.request.role == SOLUTION) renew_scratch(arguments[1]);
   }
 }

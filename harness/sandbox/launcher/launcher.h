@@ -16,8 +16,8 @@ enum stop { ENDED_BY_ITSELF, CPU, WALL, MEMORY, OUTPUT, TASKS, CANCELLED, NOT_ST
 /* The program's descriptors 0 to 3: stdin, stdout, stderr and a grader's answer. */
 enum { STREAMS = 4 };
 
-/* Followed by NUL-ended strings (scratch folder, working folder, then three lists that each end
-   in a lone NUL: arguments, environment, readable paths), and then by the input. */
+/* Followed by NUL-ended strings (a tool's scratch and working folders, then three lists that each
+   end in a lone NUL: arguments, environment, readable paths), and then by the input. */
 struct request {
   uint32_t role, cpu_ms, wall_ms, memory_kib, output_kib;
   uint32_t keep_bytes[STREAMS - 1];
@@ -32,7 +32,7 @@ struct report {
 
 struct job {
   struct request request;
-  char *scratch, *folder, **arguments, **environment, **readable;
+  char *strings, *scratch, *folder, **arguments, **environment, **readable;
   int streams[STREAMS];
 };
 
@@ -49,6 +49,5 @@ void confine_program_calls(enum role role);
 
 /* watch.c */
 void watch(const struct job *job, pid_t child, int child_events, struct report *report);
-void remove_scratch(const char *scratch);
 
 #endif

@@ -167,13 +167,3 @@ void watch(const struct job *job, pid_t child, int child_events, struct report *
   if (report->memory_kib > job->request.memory_kib || report->signal == SIGSYS) report->stop = MEMORY;
   else if (report->signal == SIGXFSZ || too_much_output(job, stored_bytes(job))) report->stop = OUTPUT;
 }
-
-/* Only an unconfined program can leave more than files. The harness sweeps that up. */
-void remove_scratch(const char *scratch) {
-  if (rmdir(scratch) == 0) return;
-  DIR *folder = opendir(scratch);
-  if (!folder) return;
-  for (struct dirent *entry; (entry = readdir(folder));) unlinkat(dirfd(folder), entry->d_name, 0);
-  closedir(folder);
-  rmdir(scratch);
-}

@@ -7,7 +7,7 @@ import { removeTree } from '../../files/write.js';
 import { compileError, keepOnly } from '../../languages/compile.js';
 import { CompileError, FILE_NAME } from '../../languages/language.js';
 import { cpp } from '../../languages/native/cpp.js';
-import { EXECUTABLE, executableCommand, link } from '../../languages/native/native.js';
+import { EXECUTABLE, executableCommand, link } from '../../languages/native/executable.js';
 import { buildProgram } from '../../languages/program.js';
 import { python } from '../../languages/python/python.js';
 import { languageOf, toolchainFor } from '../../languages/registry.js';
@@ -61,9 +61,9 @@ export class Helpers {
         return join(scratch, `${index}`);
       });
       const full = { ...command, argv: [...command.argv, ...args, ...paths], env: { ...command.env, TMPDIR: scratch } };
-      const place = folder && existsSync(folder) ? folder : scratch;
-      const request = { command: full, scratch, folder: place, input, limits: LIMITS, wholeStdout: true };
-      return await sandbox.run({ role: 'tool', ...request }, { signal: this.#session.signal });
+      const startsIn = folder && existsSync(folder) ? folder : scratch;
+      const request = { command: full, tool: { scratch, startsIn }, input, limits: LIMITS, wholeStdout: true };
+      return await sandbox.run(request, { signal: this.#session.signal });
     } finally {
       removeTree(scratch);
     }

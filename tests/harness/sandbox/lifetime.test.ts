@@ -96,7 +96,7 @@ describeWith(['gcc'], 'a launcher', () => {
           env: { MARK: scratch },
           readable: ['/usr', '/bin', '/lib', '/lib64'],
         };
-        return (await (await session.sandbox()).run({ role: 'tool', command, scratch, limits })).ending;
+        return (await (await session.sandbox()).run({ command, tool: { scratch }, limits })).ending;
       };
       return [await run('sleep 100 & setsid sleep 100 &'), await run('for i in $(seq 50); do sleep 100 & done; wait')];
     });

@@ -1,0 +1,35 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
+import { findCommand } from '../../sandbox/find-command.js';
+import type { Command } from '../../sandbox/run.js';
+import { type Compiled, runTool, type Workbench } from '../compile.js';
+import type { Program } from '../language.js';
+
+export const EXECUTABLE = 'program';
+
+type Linked = Compiled & { linking: 'static' | 'dynamic' };
+
+/** A static program starts faster and needs to read no file at all, but not every system can link one. */
+export async function link(bench: Workbench, inputs: string[], readable: string[]): Promise<Linked> {
+  const attempt = async (linking: Linked['linking'], ...flags: string[]): Promise<Linked> => {
+    const argv = [...bench.toolchain.command, ...inputs, '-o', EXECUTABLE, '-s', '-pthread', '-lm', ...flags];
+    return { ...(await runTool(bench, argv, readable)), linking };
+  };
+  // gold takes half the time. It is used only on x86-64, where its static programs are tested.
+  const hasGold = process.arch === 'x64' && findCommand('ld.gold');
+  let linked = hasGold ? await attempt('static', '-static', '-fuse-ld=gold') : undefined;
+  if (!linked?.ok) linked = await attempt('static', '-static');
+  if (!linked.ok && /cannot find -l|library .*not found/.test(linked.output)) linked = await attempt('dynamic');
+  // The sandbox lets no tool change a file's mode.
+  if (linked.ok) chmodSync(join(bench.folder, EXECUTABLE), 0o755);
+  return linked;
+}
+
+export function executableCommand({
+  folder,
+  entry,
+  toolchain,
+}: Pick<Program, 'folder' | 'entry' | 'toolchain'>): Command {
+  const executable = join(folder, EXECUTABLE);
+  return { argv: [executable], readable: [executable], installed: entry[0] === 'static' ? [] : toolchain.installed };
+}
