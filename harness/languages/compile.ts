@@ -8,7 +8,6 @@ import { type BuildJob, CompileError, FILE_NAME } from './language.js';
 export const COMPILE_LIMITS: RunLimits = { cpuMs: 20_000, wallMs: 30_000, memoryKiB: 2048 << 10, outputKiB: 512 << 10 };
 
 const ERROR_LINES = 20;
-const FEWER_PAGE_FAULTS = 'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16777216';
 
 export interface Compiled {
   ok: boolean;
@@ -20,7 +19,7 @@ export type Workbench = Pick<BuildJob, 'session' | 'toolchain' | 'folder'>;
 /** Runs a compiler in the sandbox, in the job's folder. A compiler that hits a limit is a compile error. */
 export async function runTool(bench: Workbench, argv: string[], readable: string[] = []): Promise<Compiled> {
   const { session, toolchain, folder } = bench;
-  const env = { ...toolchain.env, TMPDIR: folder, GLIBC_TUNABLES: FEWER_PAGE_FAULTS };
+  const env = { ...toolchain.env, TMPDIR: folder };
   const command = { argv, env, readable, installed: toolchain.installed };
   const sandbox = await session.sandbox();
   const run = await sandbox.run(

@@ -49,8 +49,8 @@ export async function perTest(): Promise<Figure[]> {
 export async function compiling(): Promise<Figure[]> {
   const files = copies(20, 'cpp', `#include <bits/stdc++.h>\n${sweepSource()}`);
   // The tests and the launcher are there. The run pays for the grader and the precompiled header.
-  const env = { COASTER_CACHE: folderWith() };
-  await coaster(['grade', copies(1, 'js', 'console.log()'), '--subtask', '1'], env);
+  const caches = Array.from({ length: 3 }, () => ({ COASTER_CACHE: folderWith() }));
+  for (const env of caches) await coaster(['grade', copies(1, 'js', 'console.log()'), '--subtask', '1'], env);
   const each = (command: string, before = ':'): unknown =>
     run('bash', [
       '-ec',
@@ -63,12 +63,12 @@ export async function compiling(): Promise<Figure[]> {
   const time = await race(
     {
       linked: () => each('"$file" "$2/grader.cpp"'),
-      ours: () => coaster(['grade', files, '--subtask', '1', '--jobs', '1'], env),
+      ours: () => coaster(['grade', files, '--subtask', '1', '--jobs', '1'], caches.pop()),
       objects: () => each('-c "$file"'),
       floor: () =>
         each('-include all.h -c "$file"', 'echo "#include <bits/stdc++.h>" >all.h; g++ -O2 -x c++-header all.h'),
     },
-    1,
+    caches.length,
   );
   return [
     {

@@ -55,6 +55,9 @@ export async function race<Name extends string>(
       if (result.state === 'completed') times.get(name as Name)?.push(result.latency.mean);
     }
   }
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
   return Object.fromEntries([...times].map(([name, values]) => [name, median(values)])) as Record<Name, number>;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }

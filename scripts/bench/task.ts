@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { TextReader } from '../../harness/task/defined/reader.js';
 import { plan_roller_coaster } from '../../solutions/accepted/dsu-sweep.ts';
 import { readCoaster } from '../../subtasks/input.js';
-import { coaster, type Figure, folderWith, race, run } from './measure.js';
+import { coaster, type Figure, folderWith, median, race, run } from './measure.js';
 import { baselineSource, compiled } from './workloads.js';
 
-const CALLS = 15;
+const CALLS = 9;
+const ROUNDS = 9;
 
 async function testsAndCpp(): Promise<{ tests: string; cpp: string }> {
   const tests = folderWith();
@@ -20,15 +21,14 @@ export async function solver(): Promise<Figure[]> {
   for (const name of ['random-200000', 'islands-single-200000']) {
     const path = join(tests, `${name}.in`);
     const { s, t } = readCoaster(new TextReader(readFileSync(path, 'utf8'), name, 'strict'));
-    const { ours } = await race({ ours: () => plan_roller_coaster(s, t) }, CALLS);
-    const { stdout } = await run('sh', ['-c', '"$1" "$2" <"$3"', 'sh', cpp, String(CALLS), path]);
-    figures.push({
-      what: `the TypeScript sweep / the C++ sweep, on ${name}`,
-      ours,
-      baseline: Number(stdout),
-      unit: 'ms',
-      target: 0.6,
-    });
+    const rounds = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const { ours } = await race({ ours: () => plan_roller_coaster(s, t) }, CALLS);
+      const { stdout } = await run('sh', ['-c', '"$1" "$2" <"$3"', 'sh', cpp, String(CALLS), path]);
+      rounds.push({ ours, baseline: Number(stdout) });
+    }
+    const [ours, baseline] = [median(rounds.map((it) => it.ours)), median(rounds.map((it) => it.baseline))];
+    figures.push({ what: `the TypeScript sweep / the C++ sweep, on ${name}`, ours, baseline, unit: 'ms', target: 0.6 });
   }
   return figures;
 }

@@ -17,8 +17,6 @@ export interface Dialect {
 }
 
 export const COMMON_FLAGS = ['-O2', '-DONLINE_JUDGE', '-DEVAL', '-w', '-I.'];
-/** These change how the compiler works, and not what it makes: it stops sooner, and collects its garbage later. */
-const COMPILER_TUNING = ['-fmax-errors=5', '--param=ggc-min-heapsize=524288'];
 
 export const NATIVE_CRASHES = {
   outOfMemory: /\bstd::bad_alloc\b/,
@@ -66,7 +64,7 @@ function flagsFor(standard: string): string[] {
 }
 
 function compileObject(job: BuildJob, dialect: Dialect, flags: string[], readable?: string[]): Promise<Compiled> {
-  const argv = [...job.toolchain.command, ...flags, ...COMPILER_TUNING, '-c', dialect.sourceName, '-o', 'solution.o'];
+  const argv = [...job.toolchain.command, ...flags, '-fmax-errors=5', '-c', dialect.sourceName, '-o', 'solution.o'];
   return runTool(job, argv, readable);
 }
 
