@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CoasterError } from '../../errors.js';
 import { digest } from '../../files/hash.js';
@@ -57,11 +57,12 @@ async function locate(): Promise<Toolchain> {
   if (!home || !existsSync(javac)) {
     throw new CoasterError('usage', `javac names no JDK. To install one: sudo apt install ${JAVAC.package}`);
   }
-  // Distributions keep a JDK's settings in /etc, and link to them.
-  const settings = ['lib/jvm.cfg', 'conf/logging.properties', 'conf/security/java.security']
-    .map((file) => join(runtime, file))
-    .filter((file) => existsSync(file))
-    .map((file) => realpathSync(file));
+  // Distributions keep a JDK's settings in /etc, and link to them. Granting a link grants what it leads to.
+  const settings = ['conf', 'lib']
+    .map((name) => join(runtime, name))
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) => filesBeneath(folder).map((file) => join(folder, file)))
+    .filter((file) => lstatSync(file).isSymbolicLink());
   return toolchainOf([javac], /^javac .+$/m.exec(about)?.[0] ?? 'unknown version', [home, ...settings]);
 }
 

@@ -20,6 +20,11 @@ describeWith(['javac'], 'Java', () => {
       'import java.util.*;\nclass Main { public static void main(String[] a) { Scanner in = new Scanner(System.in); long n = in.nextInt(), s = in.nextInt(); System.out.println((n - 1) * Math.max(0, in.nextInt() - s)); } }',
       { notes: [WHOLE] },
     ],
+    'reads-jdk-settings.java': [
+      railroad(
+        'java.security.Policy.getPolicy().getPermissions(getClass().getProtectionDomain()); new java.security.SecureRandom().nextInt(); String.format("%s %.1f", java.time.ZonedDateTime.now(), 0.5); java.util.logging.Logger.getGlobal().fine("");',
+      ),
+    ],
     'deep-stack.java': [railroad('down(1000000);', 'int down(int d) { return d == 0 ? 0 : down(d - 1) + 1; }')],
     'large-array.java': [railroad('int[] all = new int[90000000]; all[7] = 1;')],
     'prints.java': [railroad('System.out.print("debug");'), { notes: [PRINTS] }],
