@@ -3,6 +3,7 @@ import { toDotPath } from 'zod/v4/core';
 import english from 'zod/v4/locales/en.js';
 import { CoasterError, type ErrorCode, messageOf } from '../errors.js';
 import { decodeText } from '../text/decode.js';
+import { excerpt } from '../text/printable.js';
 import { MIB, readUpTo } from './read.js';
 
 const MAX_JSON_MIB = 64;
@@ -24,7 +25,7 @@ export function readJson<T>(path: string, schema: z.ZodMiniType<T>, what: string
   try {
     value = JSON.parse(decodeText(bytes) ?? '');
   } catch (error) {
-    throw new CoasterError('usage', `${complaint}: ${messageOf(error)}`, { cause: error });
+    throw new CoasterError('usage', `${complaint}: ${excerpt(messageOf(error), 200)}`, { cause: error });
   }
   return conform(schema, value, complaint);
 }

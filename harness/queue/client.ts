@@ -21,29 +21,35 @@ const WITHDRAW_MS = 2000;
 /** Enough to keep the workers busy, and few enough that clients take turns and Redis stays small. */
 const JOBS_PER_WORKER = 64;
 
+interface Link extends Connection {
+  queue: Queue<JobData>;
+  watchdog: Watchdog;
+}
+
 export async function queueVenue(session: Session, address: string): Promise<Venue> {
-  const connection = await connect(address);
-  session.onClose(() => connection.redis.disconnect());
-  return { isolation: 'sandbox', judgeAll: (contest, submissions) => judgeRemotely(connection, contest, submissions) };
+  const { redis, label } = await connect(address);
+  session.onClose(() => redis.disconnect());
+  const queue = new Queue<JobData>(QUEUE_NAME, { connection: redis, ...QUEUE_SETTINGS });
+  // The watchdog reports an outage, once.
+  queue.on('error', () => {});
+  const link = { redis, label, queue, watchdog: new Watchdog(session, queue, label) };
+  await link.watchdog.start();
+  return { isolation: 'sandbox', judgeAll: (contest, submissions) => judgeRemotely(link, contest, submissions) };
 }
 
 async function judgeRemotely(
-  connection: Connection,
+  { redis, label, queue, watchdog }: Link,
   contest: Contest,
   submissions: Submission[],
 ): Promise<SubmissionResult[]> {
   const { session } = contest;
-  const queue = new Queue<JobData>(QUEUE_NAME, { connection: connection.redis, ...QUEUE_SETTINGS });
-  // The watchdog reports an outage, once.
-  queue.on('error', () => {});
   const batch = new Batch(queue);
-  const watchdog = new Watchdog(session, queue, connection);
   const signal = AbortSignal.any([session.signal, watchdog.signal]);
   const results: SubmissionResult[] = [];
   const jobFor = jobMaker(contest);
   const unsent = [...submissions.entries()];
   let resendAt = performance.now() + RESEND_MS;
-  connection.redis.on('ready', () => {
+  redis.on('ready', () => {
     resendAt = 0;
   });
 
@@ -84,9 +90,7 @@ async function judgeRemotely(
   } catch (error) {
     await Promise.race([batch.withdraw().catch(() => {}), setTimeout(WITHDRAW_MS, undefined, { ref: false })]);
     signal.throwIfAborted();
-    throw new CoasterError('judge', `the queue at ${connection.label} failed: ${messageOf(error)}`);
-  } finally {
-    watchdog.stop();
+    throw new CoasterError('judge', `the queue at ${label} failed: ${messageOf(error)}`);
   }
 }
 

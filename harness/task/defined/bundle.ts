@@ -1,9 +1,17 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { CoasterError, messageOf } from '../../errors.js';
 import { builtFile } from '../../installation.js';
+import { decodeText } from '../../text/decode.js';
+
+const anyEncoding: Plugin = {
+  name: 'any-encoding',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: decodeText(readFileSync(path)), loader: 'ts' }));
+  },
+};
 
 /**
  * Bundles a folder's task.ts into one module that worker threads can import. Its `coaster-judge` is always the
@@ -39,7 +47,7 @@ export async function bundleTask(
       tsconfigRaw: {},
       logLevel: 'silent',
       define: { 'import.meta.url': '__taskUrl' },
-      plugins: [runningLibrary],
+      plugins: [runningLibrary, anyEncoding],
     });
     writeFileSync(module, `${firstLine}\n${outputFiles[0]?.text}`);
   } catch (error) {

@@ -23,6 +23,12 @@ test('every command works on a task outside the checkout', async () => {
   });
 });
 
+test('a task saved as UTF-16 with CRLF is the same task', async () => {
+  const cwd = sumTask();
+  write(cwd, { 'task/task.ts': Buffer.from(`\ufeff${read(cwd, 'task/task.ts').replaceAll('\n', '\r\n')}`, 'utf16le') });
+  expect((await withTask(cwd, 'grade', 'a.js')).stdout).toMatch(/AC 60 +100/);
+});
+
 test('Railroad goes through the same door', async () => {
   const folder = folderWith({ ...ONE_TEST, 'a.js': ALIKE_JS });
   expect(
