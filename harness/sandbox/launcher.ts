@@ -55,29 +55,33 @@ function send(stream: Writable, message: Buffer, input?: Uint8Array): void {
 }
 
 function receiverOf(stream: Readable, death: Promise<Error>): Receive {
-  let chunks: Buffer[] = [];
-  let length = 0;
+  const chunks: Buffer[] = [];
   let failure: Error | undefined;
   let wake = (): void => {};
   stream.on('data', (chunk: Buffer) => {
     chunks.push(chunk);
-    length += chunk.length;
     wake();
   });
   death.then((error) => {
     failure = error;
     wake();
   });
-  return async (bytes) => {
-    while (length < bytes) {
-      if (failure) throw failure;
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-      });
+  return async (size) => {
+    const bytes = Buffer.allocUnsafe(size);
+    for (let filled = 0; filled < size; ) {
+      const chunk = chunks.shift();
+      if (chunk) {
+        const copied = chunk.copy(bytes, filled);
+        filled += copied;
+        if (copied < chunk.length) chunks.unshift(chunk.subarray(copied));
+      } else if (failure) {
+        throw failure;
+      } else {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
     }
-    const all = chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
-    length -= bytes;
-    chunks = length > 0 ? [all.subarray(bytes)] : [];
-    return all.subarray(0, bytes);
+    return bytes;
   };
 }

@@ -9,7 +9,10 @@ import type { ThreadOrders, ThreadReply } from './generation-thread.js';
 const SECONDS_PER_TEST = 60;
 
 /** More would add more memory than speed. */
-const MAX_THREADS = 8;
+const MAX_THREADS = 4;
+
+/** Under Node's own, far larger limit, a thread lets several tests' worth of garbage pile up. */
+const HEAP = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 12 };
 
 export async function generateInThreads(
   session: Session,
@@ -46,7 +49,13 @@ export async function generateInThreads(
   session.signal.addEventListener('abort', () => stop.abort(), { signal: stop.signal });
   const threads = Array.from(
     { length: Math.min(session.jobs, MAX_THREADS, names.length) },
-    () => new Worker(builtFile('generation-thread.js'), { workerData: orders, stdout: true, execArgv: [] }),
+    () =>
+      new Worker(builtFile('generation-thread.js'), {
+        workerData: orders,
+        stdout: true,
+        execArgv: [],
+        resourceLimits: HEAP,
+      }),
   );
   try {
     await Promise.all(threads.map(work));
