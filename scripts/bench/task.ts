@@ -1,8 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { TextReader } from '../../harness/task/defined/reader.js';
-import { plan_roller_coaster } from '../../solutions/accepted/dsu-sweep.ts';
-import { readCoaster } from '../../subtasks/input.js';
+import { build } from 'esbuild';
 import { coaster, type Figure, folderWith, median, race, run } from './measure.js';
 import { baselineSource, compiled } from './workloads.js';
 
@@ -15,20 +12,33 @@ async function testsAndCpp(): Promise<{ tests: string; cpp: string }> {
   return { tests, cpp: await compiled('g++', baselineSource('sweep.cpp'), baselineSource('timed-main.cpp')) };
 }
 
+/** Each sweep is timed in a process of its own, as the judge would run it. */
 export async function solver(): Promise<Figure[]> {
   const { tests, cpp } = await testsAndCpp();
+  const script = join(folderWith(), 'timed-sweep.mjs');
+  await build({
+    entryPoints: [join(import.meta.dirname, 'timed-sweep.ts')],
+    outfile: script,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+  });
   const figures: Figure[] = [];
   for (const name of ['random-200000', 'islands-single-200000']) {
-    const path = join(tests, `${name}.in`);
-    const { s, t } = readCoaster(new TextReader(readFileSync(path, 'utf8'), name, 'strict'));
-    const rounds = [];
+    const timed = async (...command: string[]): Promise<number> =>
+      Number((await run('sh', ['-c', '"$@" <"$0"', join(tests, `${name}.in`), ...command, String(CALLS)])).stdout);
+    const [ours, baseline]: [number[], number[]] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
-      const { ours } = await race({ ours: () => plan_roller_coaster(s, t) }, CALLS);
-      const { stdout } = await run('sh', ['-c', '"$1" "$2" <"$3"', 'sh', cpp, String(CALLS), path]);
-      rounds.push({ ours, baseline: Number(stdout) });
+      ours.push(await timed(process.execPath, script));
+      baseline.push(await timed(cpp));
     }
-    const [ours, baseline] = [median(rounds.map((it) => it.ours)), median(rounds.map((it) => it.baseline))];
-    figures.push({ what: `the TypeScript sweep / the C++ sweep, on ${name}`, ours, baseline, unit: 'ms', target: 0.6 });
+    figures.push({
+      what: `the TypeScript sweep / the C++ sweep, on ${name}`,
+      ours: median(ours),
+      baseline: median(baseline),
+      unit: 'ms',
+      target: 0.6,
+    });
   }
   return figures;
 }

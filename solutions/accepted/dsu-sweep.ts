@@ -10,29 +10,43 @@
 // @expect 100
 
 const TOP_SPEED = 1_000_000_000;
+const MAX_ENDS = 2 * 200_001;
 const DIGIT_BITS = 10;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
 /** Keys below 2^30, each followed by its label. Side by side, a pair moves with one cache miss. */
 type Pairs = Int32Array;
 
+// Allocated once, at the largest size: touching fresh memory costs as much as a pass of the sort.
+const firstPairs: Pairs = new Int32Array(2 * MAX_ENDS);
+const secondPairs: Pairs = new Int32Array(2 * MAX_ENDS);
+const stretches = new Int32Array(MAX_ENDS);
+
 /** Three passes, which leave the sorted pairs in `spare`, and `pairs` free for other use. */
 function radixSort(pairs: Pairs, spare: Pairs): Pairs {
-  sortByDigit(pairs, spare, 0);
-  sortByDigit(spare, pairs, DIGIT_BITS);
-  sortByDigit(pairs, spare, 2 * DIGIT_BITS);
+  const low = new Int32Array(DIGIT_MASK + 1);
+  const middle = new Int32Array(DIGIT_MASK + 1);
+  const high = new Int32Array(DIGIT_MASK + 1);
+  for (let i = 0; i < pairs.length; i += 2) {
+    const key = pairs[i]!;
+    low[key & DIGIT_MASK]!++;
+    middle[(key >> DIGIT_BITS) & DIGIT_MASK]!++;
+    high[key >> (2 * DIGIT_BITS)]!++;
+  }
+  sortByDigit(pairs, spare, 0, low);
+  sortByDigit(spare, pairs, DIGIT_BITS, middle);
+  sortByDigit(pairs, spare, 2 * DIGIT_BITS, high);
   return spare;
 }
 
-function sortByDigit(from: Pairs, to: Pairs, shift: number): void {
-  const starts = new Int32Array(DIGIT_MASK + 2);
-  for (let i = 0; i < from.length; i += 2) starts[((from[i]! >> shift) & DIGIT_MASK) + 1]! += 2;
-  for (let digit = 0; digit <= DIGIT_MASK; digit++) starts[digit + 1]! += starts[digit]!;
+function sortByDigit(from: Pairs, to: Pairs, shift: number, counts: Int32Array): void {
+  const next = new Int32Array(counts.length);
+  for (let digit = 1; digit < counts.length; digit++) next[digit] = next[digit - 1]! + 2 * counts[digit - 1]!;
   for (let i = 0; i < from.length; i += 2) {
     const key = from[i]!;
     const digit = (key >> shift) & DIGIT_MASK;
-    const place = starts[digit]!;
-    starts[digit] = place + 2;
+    const place = next[digit]!;
+    next[digit] = place + 2;
     to[place] = key;
     to[place + 1] = from[i + 1]!;
   }
@@ -56,7 +70,7 @@ function join(parent: Int32Array, a: number, b: number): boolean {
 
 /** Each end of an edge, by speed. Edge e has the ends 2e, its entry, and 2e + 1, its exit. */
 function endsOf(s: number[], t: number[]): Pairs {
-  const ends = new Int32Array(4 * (s.length + 1));
+  const ends = firstPairs.subarray(0, 4 * (s.length + 1));
   for (let edge = 0; edge <= s.length; edge++) {
     ends[4 * edge] = edge < s.length ? s[edge]! : TOP_SPEED;
     ends[4 * edge + 1] = 2 * edge;
@@ -100,11 +114,10 @@ function spanningTreeCost(stretchOf: Int32Array, gaps: Pairs): number {
 }
 
 export function plan_roller_coaster(s: number[], t: number[]): number {
-  const first = endsOf(s, t);
-  const second = radixSort(first, new Int32Array(first.length));
-  const stretchOf = new Int32Array(first.length / 2);
-  // The two arrays take turns, since fresh memory costs as much as a pass of the sort.
-  const { count, braking } = sweep(second, stretchOf, first);
-  const gaps = radixSort(first.subarray(0, 2 * count), second.subarray(0, 2 * count));
+  const unsorted = endsOf(s, t);
+  const ends = radixSort(unsorted, secondPairs.subarray(0, unsorted.length));
+  const stretchOf = stretches.subarray(0, ends.length / 2);
+  const { count, braking } = sweep(ends, stretchOf, firstPairs);
+  const gaps = radixSort(firstPairs.subarray(0, 2 * count), secondPairs.subarray(0, 2 * count));
   return braking + spanningTreeCost(stretchOf, gaps);
 }
