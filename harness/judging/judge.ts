@@ -1,16 +1,16 @@
-import { basename } from 'node:path';
 import type { Journal } from '../cache/journal.js';
 import { CoasterError, hasCode, messageOf } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { removeTree } from '../files/write.js';
-import { type Built, CompileError, FILE_NAME } from '../languages/language.js';
+import { type Built, CompileError } from '../languages/language.js';
 import { buildProgram, programKey, type Recipe } from '../languages/program.js';
 import type { Test } from '../task/tests/test.js';
-import { printable, printableLine } from '../text/printable.js';
+import { printableLine } from '../text/printable.js';
 import { type Contest, limitsFor } from './contest.js';
+import { failedResult, named } from './failed-result.js';
 import { formatHint, testsForHint } from './format-hint.js';
 import { type Outcome, runTest, type Trial } from './outcome.js';
-import type { SubmissionResult, Verdict } from './result.js';
+import type { SubmissionResult } from './result.js';
 import { runInOrder } from './schedule.js';
 import { scoreSubtasks, totalOf } from './score.js';
 import type { Submission } from './submissions.js';
@@ -40,35 +40,6 @@ export async function judge(contest: Contest, submission: Submission, pace: Pace
   } finally {
     attempt?.close();
   }
-}
-
-/** The result of a submission that never got to its tests, or whose judging broke down. */
-export function failedResult(
-  contest: Contest,
-  submission: Pick<Submission, 'file' | 'language'>,
-  error: unknown,
-): SubmissionResult {
-  const [status, verdict, score]: [SubmissionResult['status'], Verdict, number | null] =
-    error instanceof CompileError
-      ? ['graded', 'CE', 0]
-      : hasCode(error, 'usage')
-        ? ['not-graded', 'SKIP', null]
-        : ['judge-error', 'JE', null];
-  return {
-    file: submission.file,
-    language: submission.language.id,
-    status,
-    score,
-    maxScore: totalOf(contest.subtasks.map(({ points }) => points)),
-    message: named(printable(messageOf(error)), submission.file),
-    notes: [],
-    cached: false,
-    subtasks: contest.subtasks.map(({ id, points }) => ({ id, points, score, verdict, tests: [] })),
-  };
-}
-
-export function named(message: string, file: string): string {
-  return message.includes(FILE_NAME) ? message.replaceAll(FILE_NAME, () => printableLine(basename(file))) : message;
 }
 
 /** One source on its way through the tests. It is built only when something is not in its journal. */

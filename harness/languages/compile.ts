@@ -8,6 +8,7 @@ import { type BuildJob, CompileError, FILE_NAME } from './language.js';
 export const COMPILE_LIMITS: RunLimits = { cpuMs: 20_000, wallMs: 30_000, memoryKiB: 2048 << 10, outputKiB: 512 << 10 };
 
 const ERROR_LINES = 20;
+const PASSING_TROUBLE = /No space left|quota exceeded|Killed signal|Cannot allocate|temporarily unavailable/;
 
 export interface Compiled {
   ok: boolean;
@@ -32,10 +33,7 @@ export async function runTool(bench: Workbench, argv: string[], readable: string
 
 export function compileError(output: string, sourceName: string): CompileError {
   const message = firstLines(output.replaceAll(sourceName, FILE_NAME), ERROR_LINES);
-  return new CompileError(
-    message || 'the compiler failed without a message',
-    !/No space left|quota exceeded/.test(output),
-  );
+  return new CompileError(message || 'the compiler failed without a message', !PASSING_TROUBLE.test(output));
 }
 
 export function keepOnly(folder: string, wanted: string): void {

@@ -4,7 +4,7 @@ import { Queue } from 'bullmq';
 import { CoasterError, messageOf } from '../errors.js';
 import { conform } from '../files/json.js';
 import type { Contest } from '../judging/contest.js';
-import { failedResult, named } from '../judging/judge.js';
+import { failedResult, named } from '../judging/failed-result.js';
 import type { Venue } from '../judging/local.js';
 import type { SubmissionResult } from '../judging/result.js';
 import type { Submission } from '../judging/submissions.js';
