@@ -14,6 +14,7 @@ interface Loaded {
 }
 
 const ANSWER = 3;
+const A_MODULE = /\.(?:[cm]?js|json)$/;
 const exit = process.exit.bind(process);
 const folder = join(process.argv[1] ?? '', '..');
 const load = createRequire(`${folder}/`);
@@ -57,7 +58,7 @@ async function loadSolution(): Promise<Loaded> {
 function watchForInput(): void {
   for (const name of ['readFileSync', 'readFile', 'createReadStream'] as const) {
     const apply = (read: Solution, self: unknown, parameters: unknown[]): unknown => {
-      actedAsMain ||= !String(parameters[0]).includes(orders.file);
+      actedAsMain ||= !A_MODULE.test(String(parameters[0]));
       return Reflect.apply(read, self, parameters);
     };
     Reflect.set(fs, name, new Proxy(fs[name] as Solution, { apply }));

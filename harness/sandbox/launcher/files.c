@@ -58,6 +58,8 @@ void confine_files(const struct job *job) {
     allow(ruleset, *path, EXECUTE | READ_FILE | READ_DIR);
   allow(ruleset, "/dev/null", (READ_FILE | WRITE_FILE | TRUNCATE) & handled);
   allow(ruleset, "/dev/urandom", READ_FILE);
+  /* Without this one, Java gathers its seeds by spinning for seconds. */
+  allow(ruleset, "/dev/random", READ_FILE);
   /* A solution makes no folders, so its scratch can be measured and emptied in one pass. */
   uint64_t scratch = READ_FILE | READ_DIR | WRITE_FILE | TRUNCATE | MAKE_REG | REMOVE_FILE;
   if (job->request.role == TOOL) scratch |= MAKE_DIR | REMOVE_DIR | REFER;
