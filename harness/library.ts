@@ -16,7 +16,7 @@ export interface SolveOptions extends SessionOptions {
 export interface Solution {
   /** A number if it is an integer that a number holds exactly, and otherwise text. */
   answer: number | string;
-  /** With `explain`, the task's own details: for Railroad, `order` and `tracks`. */
+  /** With `explain`, the task's own details. */
   [detail: string]: unknown;
 }
 

@@ -54,7 +54,7 @@ export default defineTask<Coaster>({
     functionNames: ['plan_roller_coaster', 'planRollerCoaster'],
     signatures: {
       cpp: ['long long plan_roller_coaster(std::vector<int> s, std::vector<int> t)', C_SIGNATURE],
-      c: [C_SIGNATURE],
+      c: [C_SIGNATURE, 'long long plan_roller_coaster(long long n, long long* s, long long* t)'],
       java: ['long plan_roller_coaster(int[] s, int[] t)'],
       pascal: ['function plan_roller_coaster(s, t: TIntArray): Int64, in the interface of unit railroad'],
       python: ['def plan_roller_coaster(s, t)'],

@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { constants } from 'node:os';
 import { CoasterError, hasCode } from '../errors.js';
 import { thisBuild } from '../installation.js';
@@ -51,6 +52,8 @@ export async function runCommandLine(args: string[]): Promise<number> {
       return EXIT.done;
     }
     const { command, operands, flags } = parsed;
+    // What a task.ts logs must not end up among the results.
+    if (flags.task) globalThis.console = new Console(process.stderr);
     const onSignal = (signal: (typeof SIGNALS)[number]): void => {
       const code = 128 + constants.signals[signal];
       if (interrupted.signal.aborted || !command.drains) {

@@ -11,7 +11,7 @@ import { exitCodeOf, refuseHarmfulTargets, writeReports } from './report-files.j
 export const gradeCommand: CliCommand = {
   name: 'grade',
   operands: '[PATH...]',
-  summary: "Score files, or folders of them, by subtask. With no path: the task's own examples",
+  summary: "Score files, or folders of them, by subtask. With no path: the task's own solutions",
   flags: GRADING_FLAGS,
   async run({ session, operands, flags }) {
     refuseHarmfulTargets(flags);

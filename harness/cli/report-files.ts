@@ -26,8 +26,9 @@ function requested(flags: Flags): [keyof typeof REPORTS, string][] {
 export function refuseHarmfulTargets(flags: Flags): void {
   const taken = new Set(flags.baseline ? [resolve(flags.baseline)] : []);
   for (const [format, path] of requested(flags)) {
-    if (languageOf(path))
-      throw new CoasterError('usage', `--${format} names the report to write, but ${path} looks like a solution`);
+    const resembles = languageOf(path) ? 'a solution' : /\.(?:in|ans|out)$/i.test(path) && 'a test';
+    if (resembles)
+      throw new CoasterError('usage', `--${format} names the report to write, but ${path} looks like ${resembles}`);
     if (taken.has(resolve(path)))
       throw new CoasterError('usage', `--${format} would overwrite ${path}, which another flag names too`);
     taken.add(resolve(path));

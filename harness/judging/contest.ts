@@ -27,7 +27,7 @@ export interface Contest extends Terms {
 
 export function termsOf(task: Task, options: GradeOptions): Terms {
   const known = task.subtasks.map(({ id }) => id);
-  const wanted = options.subtasks?.length ? options.subtasks : known;
+  const wanted = options.subtasks?.length ? options.subtasks.map(String) : known;
   const unknown = wanted.find((id) => !known.includes(id));
   if (unknown !== undefined)
     throw new CoasterError('usage', `subtask: expected one of ${known.join(', ')}, found "${unknown}"`);

@@ -7,11 +7,15 @@ const TESTS_TO_PASS = 8;
 
 /** The small tests to try another input format on, if a program fails so early that it may be misreading them. */
 export function testsForHint({ task, tests }: Contest, outcomes: Map<Test, Outcome>): Test[] {
-  const small = tests.filter(({ inputBytes }) => inputBytes <= SMALL_BYTES).slice(0, TESTS_TO_PASS);
   const failed = (test: Test): boolean => {
     const outcome = outcomes.get(test);
     return !!outcome && test.subtasks.some((id) => judgementOf(outcome, id).score === 0);
   };
+  const first = tests.find(failed);
+  // Only tests as easy as the one that it failed: a partial solution need not pass the others in any format.
+  const asEasy = ({ inputBytes, subtasks }: Test): boolean =>
+    inputBytes <= SMALL_BYTES && !!first?.subtasks.every((id) => subtasks.includes(id));
+  const small = tests.filter(asEasy).slice(0, TESTS_TO_PASS);
   // Trying an endless loop again would double its cost.
   const stopped = [...outcomes.values()].every((outcome) => 'failure' in outcome && outcome.failure.verdict === 'TLE');
   return task.inputFormats.length > 1 && !stopped && small.some(failed) ? small : [];

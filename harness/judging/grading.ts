@@ -46,7 +46,7 @@ export async function gradeFound(session: Session, task: Task, found: Found, opt
     isolation: venue.isolation,
     limits: terms.limits,
     testSet: {
-      fingerprint: digest(fingerprintOf(used), terms.subtasks),
+      fingerprint: digest(fingerprintOf(tests), task.subtasks),
       tests: used.map(({ name, size }) => ({ name, size })),
     },
     passedOver: found.passedOver,

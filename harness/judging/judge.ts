@@ -127,7 +127,9 @@ class Attempt {
   async #notesOnProgram(outcomes: Map<Test, Outcome>): Promise<string[]> {
     const { format } = this.#contest;
     const name = this.#recipe.grader?.target?.names[0];
-    const notes = name ? [`it has no ${name} function: judged as a whole program, on stdin and stdout`] : [];
+    const notes = name
+      ? [`judged as a whole program, on stdin and stdout: it has no ${name} that a grader can call`]
+      : [];
     const tests = testsForHint(this.#contest, outcomes);
     if (tests.length === 0) return notes;
     const id = `hint ${digest(tests.map(({ sha256 }) => sha256))}`;

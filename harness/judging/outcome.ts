@@ -56,7 +56,7 @@ export async function runTest(
   const output = isFunction ? run.answer : run.stdout;
   const checks = Object.entries(await task.check(test, output)).map(([id, { score, message = '' }]) => [
     id,
-    score === 1 ? { score } : { score, message: excerpt(message, 300) },
+    score === 1 ? { score } : { score, message: excerpt(message, 300) || 'the checker gives no reason' },
   ]);
   return { ...measured, checks: Object.fromEntries(checks), output: excerpt(output.toString('utf8', 0, 1000), 200) };
 }

@@ -51,9 +51,9 @@ export interface GradeResult {
   task: string;
   isolation: 'sandbox' | 'none';
   limits: { timeSeconds: number; memoryMiB: number; timeFactors: Partial<Record<LanguageId, number>> };
-  /** The tests that were used, each with its n. The fingerprint covers their data and the subtasks' points. */
+  /** The tests that were used, each with its n. The fingerprint covers the whole set and the subtasks' points. */
   testSet: { fingerprint: string; tests: { name: string; size: number }[] };
-  /** How many files in the given folders were not solutions. */
-  passedOver: number;
+  /** The files in the given folders that were not solutions. */
+  passedOver: string[];
   submissions: SubmissionResult[];
 }

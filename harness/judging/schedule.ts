@@ -21,10 +21,15 @@ export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
   const outcomes = new Map<Test, Outcome>();
   const failedAt = new Map(plan.subtasks.map((id) => [id, Number.POSITIVE_INFINITY]));
   const running = new Map<number, { test: Test; stop: AbortController; done: Promise<void> }>();
-  const errors: unknown[] = [];
+  const breakdowns: { test: Test; position: number; error: unknown }[] = [];
 
-  const isNeeded = (test: Test, position: number): boolean =>
-    errors.length === 0 && !plan.signal.aborted && test.subtasks.some((id) => position < (failedAt.get(id) ?? -1));
+  const counts = (test: Test, position: number): boolean =>
+    test.subtasks.some((id) => position < (failedAt.get(id) ?? -1));
+  // The judge's failure on a test that was only run ahead, past a contestant's failure, does not count either.
+  const firstBreakdown = (): (typeof breakdowns)[number] | undefined =>
+    breakdowns.filter(({ test, position }) => counts(test, position)).sort((a, b) => a.position - b.position)[0];
+  const isNeeded = (test: Test, position: number): boolean => !plan.signal.aborted && counts(test, position);
+  const settled = (): Promise<unknown> => Promise.all([...running.values()].map(({ done }) => done));
 
   function stopUnneeded(): void {
     for (const [position, { test, stop }] of running) if (!isNeeded(test, position)) stop.abort();
@@ -43,7 +48,7 @@ export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
     try {
       record(test, position, await plan.run(test, signal));
     } catch (error) {
-      if (!signal.aborted) errors.push(error);
+      if (!signal.aborted) breakdowns.push({ test, position, error });
     }
     running.delete(position);
     stopUnneeded();
@@ -52,6 +57,8 @@ export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
   plan.signal.addEventListener('abort', stopUnneeded);
   for (const [position, test] of plan.tests.entries()) {
     while (running.size >= plan.width()) await Promise.race([...running.values()].map(({ done }) => done));
+    if (firstBreakdown()) await settled();
+    if (firstBreakdown()) break;
     if (!isNeeded(test, position)) continue;
     const known = plan.recall(test);
     if (known) {
@@ -61,9 +68,10 @@ export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
       running.set(position, { test, stop, done: start(test, position, stop.signal) });
     }
   }
-  await Promise.all([...running.values()].map(({ done }) => done));
+  await settled();
   plan.signal.removeEventListener('abort', stopUnneeded);
   plan.signal.throwIfAborted();
-  if (errors.length > 0) throw errors[0];
+  const breakdown = firstBreakdown();
+  if (breakdown) throw breakdown.error;
   return outcomes;
 }

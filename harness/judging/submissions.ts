@@ -22,12 +22,12 @@ export interface Submission {
 
 export interface Found {
   submissions: Submission[];
-  passedOver: number;
+  passedOver: string[];
   unreadableFolders: string[];
 }
 
 export function findSubmissions(paths: string[]): Found {
-  const found: Found = { submissions: [], passedOver: 0, unreadableFolders: [] };
+  const found: Found = { submissions: [], passedOver: [], unreadableFolders: [] };
   const seen = new Set<string>();
   const add = (file: string, language: Language): void => {
     if (!seen.has(resolve(file))) found.submissions.push({ file, language, read: () => readSource(file) });
@@ -44,7 +44,7 @@ export function findSubmissions(paths: string[]): Found {
       // A link that only looks like a source could put any of the user's files into a compiler's message.
       else if (language && languageOf(realpathSync.native(file)) && !SAMPLE_GRADER.test(basename(file)))
         add(file, language);
-      else found.passedOver++;
+      else found.passedOver.push(file);
     }
   }
   if (found.submissions.length === 0) {

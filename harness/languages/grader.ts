@@ -18,16 +18,18 @@ export interface Target {
   signatures: string[];
 }
 
-export const LEFTOVER_MAIN = 'it has a main program beside the function: the function was judged';
+export const LEFTOVER_MAIN =
+  'it has a main program beside the function: the function was judged, without anything that the main sets up. ' +
+  'Rename the function to have the whole program judged';
 
 export function neitherFunctionNorMain(target: Target | undefined): string {
   if (!target) return 'found no main program: this task takes whole programs, on stdin and stdout';
   const signatures = target.signatures.map((signature) => `\n  ${signature}`).join('');
-  return `found neither the function nor a main program. Expected a whole program, or:${signatures}`;
+  return `found neither the function nor a main program. Expected a whole program, or this, visible from outside the file:${signatures}`;
 }
 
-export function parametersOf({ signatures: [usual = ''] }: Target): string[] {
-  const list = usual.slice(usual.indexOf('(') + 1, usual.lastIndexOf(')'));
+export function parametersOf(signature = ''): string[] {
+  const list = signature.slice(signature.indexOf('(') + 1, signature.lastIndexOf(')'));
   return list.split(',').flatMap((parameter) => parameter.trim() || []);
 }
 

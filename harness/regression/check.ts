@@ -35,6 +35,13 @@ export async function check(
   const found = gatherSubmissions(session, paths);
   const saved = savedBaseline(task, options);
   const graded = termsOf(task, options).subtasks.map(({ id }) => id);
+  const lost = saved?.submissions.flatMap(({ subtasks }) => subtasks).find(({ id }) => !graded.includes(id));
+  if (options.update && options.subtasks?.length && lost) {
+    throw new CoasterError(
+      'usage',
+      `--update with --subtask would drop subtask ${lost.id} from ${options.baseline}. Update it whole`,
+    );
+  }
   const expectations = new Map(found.submissions.map((it) => [it.file, expectationOf(task, it, graded)]));
   const unchecked = options.baseline
     ? []

@@ -7,6 +7,8 @@ import type { CheckOutcome } from '../regression/check.js';
 import { printable, printableLine } from '../text/printable.js';
 import { counted, mebibytes } from '../text/wording.js';
 
+const NAMED_FILES = 5;
+
 export function scoreTable({ submissions }: GradeResult, paint: ChalkInstance): string {
   const subtasks = submissions[0]?.subtasks ?? [];
   const heading = [
@@ -115,11 +117,14 @@ export function footer(
     `${limits.timeSeconds} s and ${limits.memoryMiB} MiB`,
     isolation === 'sandbox' ? 'sandboxed' : 'not sandboxed',
     ...(cached > 0 ? [`${cached} of ${submissions.length} cached`] : []),
-    ...(passedOver > 0 ? [`passed over ${counted(passedOver, 'other file')}`] : []),
   ];
   const warnings = [...untested].map(
     (id) => `Subtask ${printableLine(id)} is untested: no test belongs to it, so it earns nothing.\n`,
   );
+  if (passedOver.length > 0) {
+    const names = `${passedOver.slice(0, NAMED_FILES).join(', ')}${passedOver.length > NAMED_FILES ? ', … (--json lists all)' : ''}`;
+    warnings.push(`Passed over ${counted(passedOver.length, 'other file')}: ${printableLine(names)}\n`);
+  }
   return `\n${warnings.join('')}${paint.dim(facts.join(', '))}\n`;
 }
 

@@ -8,7 +8,7 @@ import type { Task } from './task.js';
 
 export async function loadTask(session: Session, path: string | undefined): Promise<Task> {
   if (path === undefined) return loadDefinedTask(session, defaultTask.folder, defaultTask.module);
-  const folder = resolve(path);
+  const folder = resolve(path).replace(/\/(?:task\.ts|problem\.json)$/, '');
   session.privatePaths.add(folder);
   if (existsSync(join(folder, 'task.ts'))) {
     const { bundleTask } = await import('./defined/bundle.js');

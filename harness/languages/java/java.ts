@@ -74,14 +74,27 @@ async function build(job: BuildJob): Promise<Built> {
   }
   const likelyName = /^public\s+(?:final\s+)?class\s+(\w{1,200})/m.exec(job.source)?.[1] ?? 'Solution';
   const sourceName = await compileSolution(job, likelyName, {});
+  // Of several mains, the public class's is meant, or else Main's, or else the last one's.
+  const prominence = (name: string): number => {
+    const simple = name.replace(/^.*\./, '');
+    const rank = `${simple}.java` === sourceName ? 2 : Number(simple === 'Main');
+    return rank * job.source.length + job.source.lastIndexOf(`class ${simple}`);
+  };
   const classes = filesBeneath(join(folder, CLASSES))
     .map((file) => readClassFile(readFileSync(join(folder, CLASSES, file))))
-    .sort((a, b) => Number(`${b.name}.java` === sourceName) - Number(`${a.name}.java` === sourceName));
-  const main = classes.find(({ methods }) => methods.some((it) => it.name === 'main' && it.descriptor === MAIN));
+    .sort((a, b) => prominence(b.name) - prominence(a.name));
+  const [main, otherMain] = classes.filter(({ methods }) =>
+    methods.some((it) => it.name === 'main' && it.descriptor === MAIN),
+  );
   const solution = grader?.target && findFunction(classes, grader.target);
   if (!grader || !solution) {
     if (!main) throw new CompileError(neitherFunctionNorMain(grader?.target));
-    return { form: 'program', notes: [], sourceName, entry: [main.name] };
+    return {
+      form: 'program',
+      notes: otherMain ? [`several classes have a main: that of ${main.name} was run`] : [],
+      sourceName,
+      entry: [main.name],
+    };
   }
   cpSync(join(await graderClasses(job, grader), CLASSES), join(folder, GRADER_CLASSES), { recursive: true });
   const notes = main ? [LEFTOVER_MAIN] : [];
@@ -92,7 +105,7 @@ async function build(job: BuildJob): Promise<Built> {
 }
 
 function findFunction(classes: JavaClass[], target: Target): { className: string; method: string } | undefined {
-  const types = parametersOf(target).map((parameter) => {
+  const types = parametersOf(target.signatures[0]).map((parameter) => {
     const dimensions = '['.repeat(parameter.split('[').length - 1);
     return dimensions + TYPE_LETTERS[/^\w+/.exec(parameter)?.[0] ?? ''];
   });

@@ -5,6 +5,7 @@ import { firstLines } from '../../text/printable.js';
 import { keepOnly, runTool } from '../compile.js';
 import { type Grader, writeFiles } from '../grader.js';
 import type { BuildJob } from '../language.js';
+import { fittingSignature } from './c-signature.js';
 
 const OBJECT = 'grader.o';
 
@@ -16,7 +17,8 @@ export function headersOf({ files, main }: Grader): Record<string, string> {
 
 /**
  * The grader, compiled apart so that no macro of the solution's reaches it. Undefined if the solution defines no
- * function that the grader can call. A C++ grader learns the function's own parameter list from SOLUTION_PARAMETERS.
+ * function that the grader can call. A C++ grader learns the function's own parameter list from SOLUTION_PARAMETERS,
+ * and a C grader which of the task's signatures it has from SOLUTION_SIGNATURE.
  */
 export async function graderObjectFor(
   job: BuildJob,
@@ -24,8 +26,9 @@ export async function graderObjectFor(
   symbols: string[],
   flags: string[],
 ): Promise<string | undefined> {
-  const candidates = grader.target ? symbols.flatMap((symbol) => definesFor(symbol, grader.target?.names ?? [])) : [[]];
-  for (const defines of candidates) {
+  for (const symbol of grader.target ? symbols : ['']) {
+    const defines = grader.target ? await definesFor(job, grader, symbol, flags) : [];
+    if (!defines) continue;
     const object = await compileGrader(job, grader, [...flags, ...defines]);
     if (!(object instanceof GraderRejected)) return object;
     const plain = await compileGrader(job, grader, flags);
@@ -36,11 +39,19 @@ export async function graderObjectFor(
   return undefined;
 }
 
-function definesFor(symbol: string, names: string[]): string[][] {
+async function definesFor(
+  job: BuildJob,
+  grader: Grader,
+  symbol: string,
+  flags: string[],
+): Promise<string[] | undefined> {
   const [, name = '', parameters] = /^(\w+)(?:\[abi:\w+\])?(?:\(([\w\s:<>,&*]*)\))?$/.exec(symbol) ?? [];
-  if (!names.includes(name)) return [];
-  const form = parameters === undefined ? '-DSOLUTION_HAS_C_LINKAGE' : `-DSOLUTION_PARAMETERS=${parameters}`;
-  return [[`-DSOLUTION_NAME=${name}`, form]];
+  if (!grader.target?.names.includes(name)) return undefined;
+  const named = `-DSOLUTION_NAME=${name}`;
+  if (parameters !== undefined) return [named, `-DSOLUTION_PARAMETERS=${parameters}`];
+  if (!grader.main.endsWith('.c')) return [named, '-DSOLUTION_HAS_C_LINKAGE'];
+  const signature = await fittingSignature(job, name, flags);
+  return signature < 0 ? undefined : [named, `-DSOLUTION_SIGNATURE=${signature}`];
 }
 
 function compileGrader(job: BuildJob, grader: Grader, flags: string[]): Promise<string | GraderRejected> {

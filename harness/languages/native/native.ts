@@ -41,18 +41,22 @@ export async function buildNative(job: BuildJob, dialect: Dialect): Promise<Buil
   const { sourceName } = dialect;
   // Contestants include the sample grader to try their code. Here that is an empty file.
   writeFiles(folder, { ...(grader && { ...headersOf(grader), [grader.main]: '' }), [sourceName]: job.source });
-  const notes = await compileUnderSomeStandard(job, dialect);
+  const [usual] = dialect.standards;
+  const standard = await compileUnderSomeStandard(job, dialect);
+  const notes = standard === usual ? [] : [`it does not build as ${titleOf(usual)}: judged as ${titleOf(standard)}`];
   const symbols = await definedSymbols(job);
   const hasMain = symbols.includes('main');
-  const graderObject = grader && (await graderObjectFor(job, grader, symbols, flagsFor(dialect.standards[0])));
+  const graderObject = grader && (await graderObjectFor(job, grader, symbols, flagsFor(standard)));
   if (!graderObject && !hasMain) throw new CompileError(neitherFunctionNorMain(grader?.target));
 
   const inputs = [...(graderObject ? [graderObject] : []), 'solution.o'];
   if (graderObject && hasMain) {
     notes.push(LEFTOVER_MAIN);
-    inputs.push(await overruleMain(job, dialect));
+    inputs.push(await overruleMain(job, dialect, standard));
   }
   const linked = await link(job, inputs, graderObject ? [graderObject] : []);
+  if (/relocation truncated/.test(linked.output))
+    throw new CompileError('its global arrays take more than 2 GiB, which cannot be linked');
   if (!linked.ok) throw compileError(linked.output, sourceName);
   keepOnly(folder, EXECUTABLE);
   const form = !graderObject ? 'program' : grader?.target ? 'function' : 'linked';
@@ -68,15 +72,15 @@ function compileObject(job: BuildJob, dialect: Dialect, flags: string[], readabl
   return runTool(job, argv, readable);
 }
 
-/** Returns the notes that this took. */
-async function compileUnderSomeStandard(job: BuildJob, dialect: Dialect): Promise<string[]> {
+/** Returns the first standard that builds it. */
+async function compileUnderSomeStandard(job: BuildJob, dialect: Dialect): Promise<string> {
   const [usual] = dialect.standards;
   const header = await dialect.precompile?.(job);
-  if (header && (await compileObject(job, dialect, header.flags, [header.folder])).ok) return [];
+  if (header && (await compileObject(job, dialect, header.flags, [header.folder])).ok) return usual;
   let errors = '';
   for (const standard of dialect.standards) {
     const { ok, output } = await compileObject(job, dialect, flagsFor(standard));
-    if (ok) return standard === usual ? [] : [`it does not build as ${titleOf(usual)}: judged as ${titleOf(standard)}`];
+    if (ok) return standard;
     // An older compiler does not know the newest standards.
     if (!errors || !output.includes(`-std=${standard}`)) errors = output;
   }
@@ -99,9 +103,9 @@ async function definedSymbols(job: BuildJob): Promise<string[]> {
 }
 
 /** Returns the linker flag that lets the grader's main, which comes first, win. */
-async function overruleMain(job: BuildJob, dialect: Dialect): Promise<string> {
+async function overruleMain(job: BuildJob, dialect: Dialect, standard: string): Promise<string> {
   if (process.platform !== 'darwin') return '-Wl,--allow-multiple-definition';
   // Apple's linker has no such flag.
-  await compileObject(job, dialect, [...flagsFor(dialect.standards[0]), '-Dmain=leftover_main']);
+  await compileObject(job, dialect, [...flagsFor(standard), '-Dmain=leftover_main']);
   return '-Wl,-w';
 }

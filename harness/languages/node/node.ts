@@ -1,34 +1,31 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import * as z from 'zod/mini';
 import { CoasterError } from '../../errors.js';
 import { builtFile } from '../../installation.js';
-import { type Command, type Run, succeeded } from '../../sandbox/run.js';
-import { excerpt, firstLines } from '../../text/printable.js';
+import { succeeded } from '../../sandbox/run.js';
+import { firstLines } from '../../text/printable.js';
 import { type Compiled, compileError, runTool } from '../compile.js';
-import { type Grader, LEFTOVER_MAIN, neitherFunctionNorMain, parametersOf, writeFiles } from '../grader.js';
-import { type BuildJob, type Built, CompileError, type Language, type Program } from '../language.js';
+import {
+  type Grader,
+  LEFTOVER_MAIN,
+  neitherFunctionNorMain,
+  parametersOf,
+  type Target,
+  writeFiles,
+} from '../grader.js';
+import { type BuildJob, type Built, CompileError, type Language } from '../language.js';
 import { toolchainOf } from '../toolchain.js';
-import { LOOKUPS, type Probe, type RunnerOrders } from './orders.js';
+import { nodeCommand, RUNNER } from './command.js';
+import type { Probe, RunnerOrders } from './orders.js';
+import { dropFailingStatements, probe, writeProgram } from './probe.js';
 
-const RUNNER = 'node-runner.cjs';
 const GRADER = 'grader.cjs';
 const TARGET = `--target=node${process.versions.node}`;
-const PROBE_MIB = 512;
-const PROBE_LIMITS = { cpuMs: 500, wallMs: 1000, memoryKiB: PROBE_MIB << 10, outputKiB: 1024 };
-const REQUIRE_IN_A_MODULE = "globalThis.require = (await import('node:module')).createRequire(import.meta.url);";
 
 /** These are searched for in esbuild's output, which has no comments. */
 const GUARDED_MAIN = /\b(?:require\.main|import\.meta\.main|module\.parent|process\.argv)\b/;
 const READS_INPUT = /\b(?:stdin|readFileSync|readSync|readline)\b/;
-
-const probeSchema = z.object({
-  parameters: z.nullable(z.number()),
-  threw: z.boolean(),
-  actedAsMain: z.boolean(),
-  missingImport: z.nullable(z.string()),
-});
 
 export const javascript = nodeLanguage('javascript', 'JavaScript', 'js');
 export const typescript = nodeLanguage('typescript', 'TypeScript', 'ts');
@@ -45,21 +42,17 @@ function nodeLanguage(id: Language['id'], name: string, extension: string): Lang
     exception: /^(?:Uncaught (?=.)|(?=\w*(?:Error|Exception)\b))(.+)/m,
     locate: async () => toolchainOf([process.execPath], `Node ${process.versions.node}`, ['/usr/share/nodejs']),
     build: (job) => build(job, `solution.${extension}`),
-    command,
+    command: nodeCommand,
   };
 }
 
 async function build(job: BuildJob, sourceName: string): Promise<Built> {
   const { grader, folder } = job;
-  const names = grader?.target?.names ?? [];
   const { file, code } = await transpile(job, sourceName);
-  const lookups = ['module.exports', ...names].map((expression) => `() => ${expression}`);
-  const strictness = code.startsWith('"use strict"') ? '"use strict";' : '';
-  const compatibility = file.endsWith('.mjs') ? REQUIRE_IN_A_MODULE : '';
-  writeFileSync(join(folder, file), `${strictness}globalThis.${LOOKUPS} = [${lookups}];${compatibility}\n${code}`);
+  const orders: RunnerOrders = { file, names: grader?.target?.names ?? [] };
   copyFileSync(builtFile(RUNNER), join(folder, RUNNER));
 
-  const { run, found } = await probe(job, { file, names });
+  const { run, found } = await probe(job, orders, code);
   if (found?.missingImport) {
     throw compileError(
       `${sourceName}: ${found.missingImport}. A solution may import only Node's own modules`,
@@ -67,25 +60,24 @@ async function build(job: BuildJob, sourceName: string): Promise<Built> {
     );
   }
   const hasMain = !!found?.actedAsMain || run.stdout.length > 0 || GUARDED_MAIN.test(code);
+  const isNamed = orders.names.some((name) => code.includes(name));
+  const withoutMain = found && hasMain && isNamed ? await dropFailingStatements(job, orders, code, found) : found;
   // A file that does not finish loading can only be told by its text.
-  const hasFunction = found ? found.parameters !== null : names.some((name) => code.includes(name));
-  if (
-    grader?.target &&
-    hasFunction &&
-    (!hasMain || !found || found.parameters === parametersOf(grader.target).length)
-  ) {
+  if (grader?.target && (found ? isCallable(grader.target, withoutMain, hasMain) : isNamed)) {
     await transpileGrader(job, grader);
-    const orders: RunnerOrders = { file, names, grader: GRADER, hasMain };
-    return {
-      form: 'function',
-      notes: hasMain ? [LEFTOVER_MAIN] : [],
-      sourceName,
-      entry: [RUNNER, JSON.stringify(orders)],
-    };
+    const entry = [RUNNER, JSON.stringify({ ...orders, grader: GRADER, hasMain } satisfies RunnerOrders)];
+    return { form: 'function', notes: hasMain ? [LEFTOVER_MAIN] : [], sourceName, entry };
   }
-  const doesNothing = !hasMain && succeeded(run) && !found?.threw && !READS_INPUT.test(code);
+  const doesNothing = !hasMain && succeeded(run) && found?.threwAt === null && !READS_INPUT.test(code);
   if (doesNothing) throw new CompileError(neitherFunctionNorMain(grader?.target));
+  writeProgram(job, orders, code);
   return { form: 'program', notes: [], sourceName, entry: [file] };
+}
+
+/** Beside a main, a function with other parameters is only that program's helper. */
+function isCallable({ signatures }: Target, found: Probe | undefined, hasMain: boolean): boolean {
+  const parameters = found?.parameters ?? null;
+  return parameters !== null && (!hasMain || parameters === parametersOf(signatures[0]).length);
 }
 
 /** CommonJS, which also allows sloppy scripts, unless the source needs to be a module. */
@@ -114,36 +106,4 @@ function esbuild(job: BuildJob, from: string, to: string): Promise<Compiled> {
   const output = [`--format=${to.endsWith('.mjs') ? 'esm' : 'cjs'}`, `--outfile=${to}`, '--legal-comments=none'];
   const messages = ['--log-level=error', '--log-limit=3', '--log-override:empty-import-meta=error', '--color=false'];
   return runTool(job, [executable, from, TARGET, '--tsconfig-raw={}', ...output, ...messages], [executable]);
-}
-
-/** Loads the file once, without input. That is the only sure way to see what it declares and exports. */
-async function probe(job: BuildJob, orders: RunnerOrders): Promise<{ run: Run; found: Probe | undefined }> {
-  const { session } = job;
-  const started = command({ ...job, entry: [RUNNER, JSON.stringify(orders)] }, PROBE_MIB);
-  const sandbox = await session.sandbox();
-  const run = await sandbox.run({ command: started, limits: PROBE_LIMITS }, { signal: session.signal });
-  if (run.answer.length === 0 && run.ending.kind !== 'limit') {
-    throw new CoasterError('judge', `Node does not start in the sandbox: ${excerpt(run.stderr, 300)}`);
-  }
-  try {
-    return { run, found: probeSchema.parse(JSON.parse(run.answer.toString())) };
-  } catch {
-    return { run, found: undefined };
-  }
-}
-
-function command(
-  { toolchain, folder, entry }: Pick<Program, 'toolchain' | 'folder' | 'entry'>,
-  memoryMiB: number,
-): Command {
-  const [file = '', ...rest] = entry;
-  const mebibytes = Math.ceil(memoryMiB);
-  const sizes = [`--max-old-space-size=${mebibytes}`, `--stack-size=${Math.min(mebibytes, 2000) * 1024}`];
-  return {
-    argv: [...toolchain.command, ...sizes, join(folder, file), ...rest],
-    // Node would stop on finding that it may not read OpenSSL's settings.
-    env: { OPENSSL_CONF: '/dev/null' },
-    readable: [folder],
-    installed: toolchain.installed,
-  };
 }

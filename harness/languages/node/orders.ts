@@ -11,7 +11,8 @@ export interface RunnerOrders {
 export interface Probe {
   /** Null if there is no function. */
   parameters: number | null;
-  threw: boolean;
+  /** The line of the top-level statement that threw, if one did, or 0 if that is not known. */
+  threwAt: number | null;
   /** It read input or tried to exit while it was loading. */
   actedAsMain: boolean;
   missingImport: string | null;

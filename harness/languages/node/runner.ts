@@ -72,6 +72,11 @@ function watchForInput(): void {
   Object.defineProperty(process, 'stdin', { get });
 }
 
+function topLevelLine(error: unknown): number {
+  const frames = [...String((error as Error | undefined)?.stack).matchAll(/program\.[cm]js:(\d+)/g)];
+  return Number(frames.at(-1)?.[1] ?? 0);
+}
+
 async function probe(): Promise<void> {
   watchForInput();
   writeFileSync(ANSWER, '\n');
@@ -79,7 +84,7 @@ async function probe(): Promise<void> {
   const missing = /^Cannot find (?:module|package) '[^']*'/.exec((failure?.error as Error | undefined)?.message ?? '');
   const found: Probe = {
     parameters: solution?.length ?? null,
-    threw: !!failure,
+    threwAt: failure ? topLevelLine(failure.error) : null,
     actedAsMain,
     missingImport: missing?.[0] ?? null,
   };

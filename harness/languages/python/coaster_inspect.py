@@ -38,6 +38,10 @@ def takes(function: ast.FunctionDef, count: int) -> bool:
     return named - len(function.args.defaults) <= count and (count <= named or function.args.vararg is not None)
 
 
+def gives_a_value(function: ast.FunctionDef) -> bool:
+    return any(isinstance(node, ast.Return) and node.value for node in top_level(function))
+
+
 def describe(tree: ast.Module, count: int, names: list[str]) -> dict[str, object]:
     nodes = list(top_level(tree))
     functions = {node.name: node for node in nodes if isinstance(node, FUNCTIONS)}
@@ -47,7 +51,7 @@ def describe(tree: ast.Module, count: int, names: list[str]) -> dict[str, object
     starts_own_function = any(isinstance(node, ast.Expr) and called(node.value) in functions for node in nodes)
     return {
         "function": name,
-        "callable": name not in functions or takes(functions[name], count),
+        "callable": name not in functions or (takes(functions[name], count) and gives_a_value(functions[name])),
         "hasMain": starts_own_function or bool(calls & {*CALLS_OF_A_MAIN, *names}),
         "doesAnything": bool(calls - {"setrecursionlimit"})
         or any(isinstance(node, (ast.While, ast.For, ast.Raise, ast.Assert)) for node in nodes),

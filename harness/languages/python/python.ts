@@ -54,7 +54,7 @@ async function build(job: BuildJob): Promise<Built> {
   const sourceName = grader && !target ? `${grader.module}.py` : 'coaster_solution.py';
   writeFiles(folder, { ...grader?.files, [sourceName]: job.source });
   for (const file of [RUNNER, INSPECTOR]) copyFileSync(builtFile(file), join(folder, file));
-  const wanted = target ? [String(parametersOf(target).length), ...target.names] : ['0'];
+  const wanted = target ? [String(parametersOf(target.signatures[0]).length), ...target.names] : ['0'];
   const { ok, output } = await runTool(job, [
     ...job.toolchain.command,
     ...PYTHON_FLAGS,

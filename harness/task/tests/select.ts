@@ -18,6 +18,8 @@ export async function selectTests(
   options: TestOptions & { tests?: string | undefined },
 ): Promise<TestSet> {
   const [seed, format] = [checkedSeed(options.seed ?? DEFAULT_SEED), formatOf(task, options)];
+  if (options.tests !== undefined && options.seed !== undefined)
+    session.notice('the seed has no effect on your own tests');
   const tests = await (options.tests === undefined
     ? generatedTests(session, task, seed, format)
     : ownTests(session, task, options.tests, format));

@@ -6,7 +6,14 @@
 #define SOLUTION_NAME plan_roller_coaster
 #endif
 
-long long SOLUTION_NAME(int n, int* s, int* t);
+/* The second signature is what "#define int long long" makes of the first. */
+#if SOLUTION_SIGNATURE == 1
+typedef long long integer;
+#else
+typedef int integer;
+#endif
+
+long long SOLUTION_NAME(integer n, integer* s, integer* t);
 
 static int byte = ' ';
 
@@ -20,7 +27,7 @@ static int next_number(void) {
 int main(void) {
   int n = next_number();
   while (byte != EOF && byte != '\n') byte = getchar_unlocked();
-  int *s = malloc(n * sizeof *s), *t = malloc(n * sizeof *t);
+  integer *s = malloc(n * sizeof *s), *t = malloc(n * sizeof *t);
   for (int i = 0; i < n; i++) s[i] = next_number(), t[i] = next_number();
   return dprintf(3, "%lld\n", SOLUTION_NAME(n, s, t)) < 0;
 }

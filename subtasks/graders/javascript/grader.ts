@@ -17,6 +17,7 @@ export function grade(solution: (s: number[], t: number[]) => unknown, input: Ui
   }
   const answer = solution(s, t);
   if (typeof answer === 'number' || typeof answer === 'bigint' || answer === undefined) return String(answer);
+  if (answer instanceof Promise) return 'a promise: it must not be async';
   // Neither '3' nor [3] may pass for the integer.
   return `${typeof answer} ${String(answer)}`;
 }

@@ -25,6 +25,10 @@ describeWith(['javac'], 'Java', () => {
         'java.security.Policy.getPolicy().getPermissions(getClass().getProtectionDomain()); new java.security.SecureRandom().nextInt(); String.format("%s %.1f", java.time.ZonedDateTime.now(), 0.5); java.util.logging.Logger.getGlobal().fine("");',
       ),
     ],
+    'two-mains.java': [
+      'class Pair { public static void main(String[] a) { System.out.println("test"); } }\nclass Sol { public static void main(String[] a) { System.out.println(3); } }',
+      { verdict: 'AC', notes: [/that of Sol was run/, WHOLE] },
+    ],
     'deep-stack.java': [railroad('down(1000000);', 'int down(int d) { return d == 0 ? 0 : down(d - 1) + 1; }')],
     'large-array.java': [railroad('int[] all = new int[90000000]; all[7] = 1;')],
     'prints.java': [railroad('System.out.print("debug");'), { notes: [PRINTS] }],

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { preludeOf } from '../../../harness/languages/native/prelude.js';
-import { cFunction, gradeSources, ownCache } from '../../support/coaster.js';
+import { ALIKE_TESTS, cFunction, gradeSources, ownCache } from '../../support/coaster.js';
 import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
 import { describeWith } from '../../support/needs.js';
 
@@ -86,6 +86,15 @@ describeWith(['g++'], 'C++', () => {
     expect(Object.values(results).map(({ score }) => score)).toEqual([100, 100]);
   });
 
+  test('the hint at the flagged format is also given to a program that solves only small inputs', async () => {
+    const tests = { ...ALIKE_TESTS, 'tests/nine.in': `9\n${'1 2\n'.repeat(9)}` };
+    const results = await gradeSources(
+      { 'a.cpp': program('scanf("%d %d", &n, &flag); if (n > 8) return 1; s[1] = t[1] = 0') },
+      { tests },
+    );
+    expect(results['a.cpp'].notes.at(-1)).toContain('--input-format flagged');
+  });
+
   test('the header is precompiled for several files but not for one, and changes no result', async () => {
     const env = ownCache();
     const precompiled = () =>
@@ -113,6 +122,21 @@ describeWith(['gcc'], 'C', () => {
     ],
     'leftover-main.c': [`${cFunction(`return ${C_ANSWER};`)}int main(void) { return 1; }`, { notes: [LEFTOVER] }],
     'program.c': [program('scanf("%d", &n)'), { notes: [WHOLE] }],
+    'define-int.c': [
+      `#define int long long\nint plan_roller_coaster(int n, int s[], const int* t) { return ${C_ANSWER}; }`,
+    ],
+    'helper-without-parameters.c': [
+      `long long plan_roller_coaster(void) { return 0; }\n${program('scanf("%d", &n)')}`,
+      { notes: [WHOLE] },
+    ],
+    'helper-in-another-order.c': [
+      `long long plan_roller_coaster(int* s, int* t, int n) { return *s; }\n${program('scanf("%d", &n)')}`,
+      { notes: [WHOLE] },
+    ],
+    'huge-arrays.c': [
+      cFunction('static volatile int a[30000][30000]; return a[n][n];'),
+      { compileError: /more than 2 GiB/ },
+    ],
     'typo.c': ['\nint main(void) { return x; }', { compileError: /^typo\.c:2:/m }],
     'neither.c': ['int x;', { compileError: NEITHER }],
   });

@@ -39,6 +39,15 @@ describe('JavaScript and TypeScript', () => {
     'mentions-stdin.js': [
       `function unused() { return process.stdin; }\nconst plan_roller_coaster = (...[s, t]) => ${ANSWER};`,
     ],
+    'reads-above-the-function.js': [
+      `const [n, a, b] = require('fs').readFileSync(0, 'utf8').match(/\\d+/g).map(Number);\nconst ONE = 1;\n${fn('', `ONE * ${ANSWER}`)}\nconsole.log(plan_roller_coaster(Array(n).fill(a), [b]));`,
+      { notes: [LEFTOVER] },
+    ],
+    'arrow-below-the-reading.js': [
+      `const [n] = require('fs').readFileSync(0, 'utf8').match(/\\d+/g);\nfor (;;) { console.log(n); break; }\nconst plan_roller_coaster = (s, t) => ${ANSWER};`,
+      { notes: [LEFTOVER] },
+    ],
+    'async.js': [`async ${fn('')}`, { verdict: 'WA', message: /must not be async/ }],
     'deep-stack.js': [`const down = (d) => (d ? down(d - 1) + 1 : 0);\n${fn('down(1e6)')}`],
     'prints.js': [fn("console.log('debug')"), { notes: [PRINTS] }],
     'exits.js': [fn('process.exit(0)'), { verdict: 'RE', message: /exited before/ }],

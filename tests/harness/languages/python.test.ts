@@ -21,6 +21,10 @@ describeWith(['python3'], 'Python', () => {
       `${READ}def plan_roller_coaster():\n    print(${ANSWER})\nplan_roller_coaster()\n`,
       { notes: [WHOLE] },
     ],
+    'helper-that-prints.py': [
+      `${READ}def plan_roller_coaster(s, t):\n    print(${ANSWER})\nplan_roller_coaster(s, t)\n`,
+      { notes: [WHOLE] },
+    ],
     'deep-stack.py': [`def down(d): return d and down(d - 1)\n${fn('down(300000)')}`],
     'prints.py': [fn('print("debug")'), { notes: [PRINTS] }],
     'exits.py': [fn('exit(0)'), { verdict: 'RE', message: /exited before/ }],

@@ -48,7 +48,7 @@ test('a folder is graded recursively in a stable order, and other files are coun
     (await coaster(['grade', 'class', 'class/a.js', '--tests', 'tests', '--json'], { cwd })).stdout,
   );
   expect(result.submissions.map(({ file }) => file)).toEqual(['class/a.js', 'class/b/9.js', 'class/b/10.js']);
-  expect(result.passedOver).toBe(4);
+  expect(result.passedOver).toEqual(['class/b/grader.js', 'class/b/types.d.ts', 'class/link.js', 'class/notes.txt']);
 });
 
 test('a missing compiler is no CE: the others are graded, and the exit code is 2', async () => {

@@ -74,6 +74,15 @@ describe('a baseline', () => {
     expect([...kinds]).toEqual(['in/better.js better', 'in/new.js added', 'in/worse.js worse', 'gone.js gone']);
   });
 
+  test('can be compared for one subtask, but is not cut down to it', async () => {
+    const cwd = write(await saved({ 'a.js': ALIKE_JS }), { 'tests/nine.in': `9\n${'1 1\n'.repeat(9)}` });
+    await check(cwd, ...BASELINE, '--update');
+    const whole = read(cwd, 'saved.json');
+    expect((await check(cwd, ...BASELINE, '--subtask', '1')).stdout).toMatch(/sandboxed.*\n\ncheck passed/);
+    expect((await check(cwd, ...BASELINE, '--subtask', '1', '--update')).exitCode).toBe(2);
+    expect(read(cwd, 'saved.json')).toBe(whole);
+  });
+
   test('says when the tests or the limits have changed', async () => {
     const cwd = write(await saved({ 'a.js': ALIKE_JS }), { 'tests/more.in': '2\n1 1\n1 1\n' });
     expect((await check(cwd, ...BASELINE, '--time-limit', '3')).stdout).toMatch(

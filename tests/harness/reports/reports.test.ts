@@ -44,7 +44,8 @@ test('the gradebook has a row for each submission, and no formula', () => {
   ]);
 });
 
-test('a report never replaces a solution', async () => {
+test('a report never replaces a solution or a test', async () => {
+  expect((await run('grade', 'right.js', '--csv', 'tests/three.in')).exitCode).toBe(2);
   expect(await run('grade', '--html', 'right.js', 'typo.ts')).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining('looks like a solution'),

@@ -29,6 +29,11 @@ test('a task saved as UTF-16 with CRLF is the same task', async () => {
   expect((await withTask(cwd, 'grade', 'a.js')).stdout).toMatch(/AC 60 +100/);
 });
 
+test('what a task logs stays out of the results', async () => {
+  const cwd = sumTask('export default', "console.log('debug'); export default");
+  expect(JSON.parse((await withTask(cwd, 'grade', 'a.js', '--json')).stdout).task).toBe('sum');
+});
+
 test('Railroad goes through the same door', async () => {
   const folder = folderWith({ ...ONE_TEST, 'a.js': ALIKE_JS });
   expect(

@@ -1,0 +1,77 @@
+// Loading a file once, without input, is the only sure way to see what it declares and exports.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { CoasterError } from '../../errors.js';
+import type { Run } from '../../sandbox/run.js';
+import { excerpt } from '../../text/printable.js';
+import type { BuildJob } from '../language.js';
+import { nodeCommand, RUNNER } from './command.js';
+import { LOOKUPS, type Probe, type RunnerOrders } from './orders.js';
+
+const MEBIBYTES = 512;
+const LIMITS = { cpuMs: 500, wallMs: 1000, memoryKiB: MEBIBYTES << 10, outputKiB: 1024 };
+const REQUIRE_IN_A_MODULE = "globalThis.require = (await import('node:module')).createRequire(import.meta.url);";
+const MAX_DROPPED_STATEMENTS = 12;
+
+/** In esbuild's layout, only a top-level statement starts at the margin with anything but a closing bracket. */
+const STATEMENT_START = /^[^\s})\]]/;
+
+const probeSchema = z.object({
+  parameters: z.nullable(z.number()),
+  threwAt: z.nullable(z.number()),
+  actedAsMain: z.boolean(),
+  missingImport: z.nullable(z.string()),
+});
+
+export interface Loading {
+  run: Run;
+  /** Undefined if it did not finish loading. */
+  found: Probe | undefined;
+}
+
+/** Writes the program's file: a first line of ours, and then `code`. */
+export function writeProgram({ folder }: BuildJob, { file, names }: RunnerOrders, code: string): void {
+  const lookups = ['module.exports', ...names].map((expression) => `() => ${expression}`);
+  const strictness = code.startsWith('"use strict"') ? '"use strict";' : '';
+  const compatibility = file.endsWith('.mjs') ? REQUIRE_IN_A_MODULE : '';
+  writeFileSync(join(folder, file), `${strictness}globalThis.${LOOKUPS} = [${lookups}];${compatibility}\n${code}`);
+}
+
+export async function probe(job: BuildJob, orders: RunnerOrders, code: string): Promise<Loading> {
+  writeProgram(job, orders, code);
+  const command = nodeCommand({ ...job, entry: [RUNNER, JSON.stringify(orders)] }, MEBIBYTES);
+  const sandbox = await job.session.sandbox();
+  const run = await sandbox.run({ command, limits: LIMITS }, { signal: job.session.signal });
+  if (run.answer.length === 0 && run.ending.kind !== 'limit') {
+    throw new CoasterError('judge', `Node does not start in the sandbox: ${excerpt(run.stderr, 300)}`);
+  }
+  try {
+    return { run, found: probeSchema.parse(JSON.parse(run.answer.toString())) };
+  } catch {
+    return { run, found: undefined };
+  }
+}
+
+/**
+ * A leftover main fails for lack of input, and would keep all that follows it from being defined. So the statements
+ * that fail are dropped from the program's file, one by one. Returns what is found then.
+ */
+export async function dropFailingStatements(
+  job: BuildJob,
+  orders: RunnerOrders,
+  code: string,
+  first: Probe,
+): Promise<Probe | undefined> {
+  const lines = code.split('\n');
+  let found: Probe | undefined = first;
+  for (let dropped = 0; found?.threwAt && dropped < MAX_DROPPED_STATEMENTS; dropped++) {
+    // Lines count from 1, and the first is ours.
+    const failing = found.threwAt - 2;
+    const start = lines.findLastIndex((line, index) => index <= failing && STATEMENT_START.test(line));
+    const end = lines.findIndex((line, index) => index > failing && STATEMENT_START.test(line));
+    lines.fill('', start, end < 0 ? lines.length : end);
+    ({ found } = await probe(job, orders, lines.join('\n')));
+  }
+  return found;
+}
