@@ -22,7 +22,7 @@ function largestPowerOfTwo(atMost: number): number {
 export const extremes: Families = {
   largest: {
     catches: 'an "infinity" below the largest answer, and a product kept in 32 bits',
-    sizes: [8, 16, 200_000],
+    sizes: [6, 8, 16, 200_000],
     make: (_, n) => coasterOf(times(n, () => [1, MAX_SPEED])),
   },
   'all-equal': {

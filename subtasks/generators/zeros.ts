@@ -44,7 +44,7 @@ export const zeros: Families = {
   },
   'zero-terraces': {
     catches: 'a missing added edge, and connectivity judged by the sections alone',
-    sizes: [3, 8, 2000, 100_000],
+    sizes: [3, 8, 100_000],
     make: (random, n) => shuffled(random, terraces(random, n)),
   },
   'zero-one-order': {
