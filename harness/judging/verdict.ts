@@ -56,6 +56,9 @@ export function failureOf(run: Run, program: Program, limits: Limits): Failure |
   const exhausted = program.language.outOfMemory.exec(complaint)?.[0];
   if (exhausted) return { verdict: 'MLE', message: `needed more than ${memory} (${excerpt(exhausted)})` };
 
+  const isFull = (run.memoryKiB ?? 0) > limits.memoryMiB * 1024 * (program.language.thrashesAt ?? 1);
+  if (limit === 'cpu' && isFull) return { verdict: 'MLE', message: `needed more than ${memory} (its heap was full)` };
+
   if (limit === 'wall') return { verdict: 'TLE', message: wallMessage(run, limits) };
   if (limit === 'cpu' || timeOf(run) > limits.timeMs) {
     const used = `${limit ? 'was stopped after' : 'took'} ${seconds(timeOf(run))} of ${run.cpuMs === null ? 'wall' : 'CPU'} time`;

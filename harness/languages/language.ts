@@ -44,6 +44,8 @@ export interface Language {
   sample: string;
   /** Matches what its runtime prints when memory runs out. */
   outOfMemory: RegExp;
+  /** With this share of the memory limit in use, its heap is full, and it spends its time collecting garbage. */
+  thrashesAt?: number;
   /** Its first group is the uncaught exception or failed assertion in what a crashed program printed. */
   exception: RegExp;
   locate(): Promise<Toolchain>;

@@ -43,6 +43,7 @@ export const java: Language = {
   flags: RUN_FLAGS.join(' '),
   sample: 'public class Main { public static void main(String[] arguments) {} }\n',
   outOfMemory: /\bjava\.lang\.(?:OutOfMemoryError|StackOverflowError)\b|Too small maximum heap/,
+  thrashesAt: 0.9,
   exception: /^Exception in thread "[^"\n]*" (.+)/m,
   locate,
   build,
@@ -159,9 +160,11 @@ function graderClasses(job: BuildJob, grader: Grader): Promise<string> {
 }
 
 function command({ toolchain, folder, entry }: Program, memoryMiB: number): Command {
-  const heap = `-Xmx${Math.max(8, Math.floor(memoryMiB) - JVM_MIB)}m`;
+  const heapMiB = Math.max(8, Math.floor(memoryMiB) - JVM_MIB);
+  // Starting at half, the heap fills up only with live data, and not with garbage.
+  const heap = [`-Xms${heapMiB >> 1}m`, `-Xmx${heapMiB}m`];
   const stack = `-Xss${Math.min(Math.ceil(memoryMiB), MAX_STACK_MIB)}m`;
   const classPath = [GRADER_CLASSES, CLASSES].map((name) => join(folder, name)).join(':');
-  const argv = [join(dirname(toolchain.command[0]), 'java'), ...RUN_FLAGS, heap, stack, '-cp', classPath, ...entry];
+  const argv = [join(dirname(toolchain.command[0]), 'java'), ...RUN_FLAGS, ...heap, stack, '-cp', classPath, ...entry];
   return { argv, env: { LC_ALL: 'C.UTF-8' }, readable: [folder], installed: toolchain.installed };
 }

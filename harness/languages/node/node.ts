@@ -38,7 +38,7 @@ function nodeLanguage(id: Language['id'], name: string, extension: string): Lang
     flags: `esbuild ${TARGET}; heap and stack sized to the memory limit`,
     sample: 'console.log();\n',
     outOfMemory:
-      /heap out of memory|Fatal (?:JavaScript|process) (?:invalid|out of memory|OOM)|allocation failed|Maximum call stack size|std::bad_alloc/i,
+      /heap out of memory|Fatal (?:JavaScript|process) (?:invalid|out of memory|OOM)|allocation failed|Invalid typed array length: \d|Invalid string length|Maximum call stack size|std::bad_alloc/i,
     exception: /^(?:Uncaught (?=.)|(?=\w*(?:Error|Exception)\b))(.+)/m,
     locate: async () => toolchainOf([process.execPath], `Node ${process.versions.node}`, ['/usr/share/nodejs']),
     build: (job) => build(job, `solution.${extension}`),

@@ -44,6 +44,17 @@ describeWith(['javac'], 'Java', () => {
       ),
       { verdict: 'MLE' },
     ],
+    'full-heap.java': [
+      railroad(
+        'kept = new byte[395 << 20]; while (s.length > 0) last = new int[1000];',
+        'static volatile Object kept, last;',
+      ),
+      { verdict: 'MLE', message: /heap was full/ },
+    ],
+    'endless-garbage.java': [
+      railroad('while (s.length > 0) last = new int[1000];', 'static volatile Object last;'),
+      { verdict: 'TLE' },
+    ],
     'endless-recursion.java': [railroad('down(0);', 'int down(int d) { return down(d + 1) + 1; }'), { verdict: 'MLE' }],
     'typo.java': [`\n${railroad('undeclared++;')}`, { compileError: /^typo\.java:2: error: cannot find symbol/ }],
     'neither.java': ['public class railroad {}', { compileError: NEITHER }],

@@ -58,6 +58,7 @@ describe('JavaScript and TypeScript', () => {
     'returns-text.js': [fn('', "'3'"), { verdict: 'WA', message: /string 3/ }],
     'returns-fraction.js': [fn('', '3.5'), { verdict: 'WA', message: /3\.5/ }],
     'heap.js': [fn('const all = []; for (;;) all.push(new Array(1e4).fill(0.5))'), { verdict: 'MLE' }],
+    'impossible.js': [fn('new Float64Array(2 ** 40)'), { verdict: 'MLE' }],
     'buffer.js': [fn('new Uint8Array(7e8).fill(1)'), { verdict: 'MLE' }],
     'endless-recursion.js': [fn('const down = (d) => down(d + 1) + 1; down(0)'), { verdict: 'MLE' }],
     'typo.ts': ['\nconst x: = 1;', { compileError: /typo\.ts:2:/ }],
