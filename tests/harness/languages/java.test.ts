@@ -1,3 +1,7 @@
+import { expect, test } from 'vitest';
+import { failureOf } from '../../../harness/judging/verdict.js';
+import { java } from '../../../harness/languages/java/java.js';
+import { firstTest, gradeSources } from '../../support/coaster.js';
 import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
 import { describeWith } from '../../support/needs.js';
 
@@ -44,13 +48,6 @@ describeWith(['javac'], 'Java', () => {
       ),
       { verdict: 'MLE' },
     ],
-    'full-heap.java': [
-      railroad(
-        'kept = new byte[395 << 20]; while (s.length > 0) last = new int[1000];',
-        'static volatile Object kept, last;',
-      ),
-      { verdict: 'MLE', message: /heap was full/ },
-    ],
     'endless-garbage.java': [
       railroad('while (s.length > 0) last = new int[1000];', 'static volatile Object last;'),
       { verdict: 'TLE' },
@@ -59,4 +56,31 @@ describeWith(['javac'], 'Java', () => {
     'typo.java': [`\n${railroad('undeclared++;')}`, { compileError: /^typo\.java:2: error: cannot find symbol/ }],
     'neither.java': ['public class railroad {}', { compileError: NEITHER }],
   });
+
+  test('a heap that fills with small objects is MLE', async () => {
+    const source = railroad(
+      'java.util.List<int[]> all = new java.util.ArrayList<>(); while (s.length > 0) all.add(new int[4]);',
+    );
+    const results = await gradeSources(
+      { 'a.java': source },
+      { args: ['--memory-limit', '256', '--time-limit', '1.5'] },
+    );
+    expect(firstTest(results['a.java']).verdict).toBe('MLE');
+  });
+});
+
+test.each([
+  [494, 'MLE'],
+  [300, 'TLE'],
+])('Java that is stopped for time with %i of 512 MiB in use is %s', (mebibytes, verdict) => {
+  const nothing = Buffer.alloc(0);
+  const run = {
+    ending: { kind: 'limit', limit: 'cpu' },
+    cpuMs: 2400,
+    memoryKiB: mebibytes << 10,
+    stdout: nothing,
+    stderr: '',
+    answer: nothing,
+  };
+  expect(failureOf(run, { language: java, form: 'function' }, { timeMs: 2000, memoryMiB: 512 }).verdict).toBe(verdict);
 });
