@@ -1,11 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { CoasterError } from '../errors.js';
 import { removeTree } from '../files/write.js';
 import { describeEnding, type RunLimits, succeeded } from '../sandbox/run.js';
 import { firstLines } from '../text/printable.js';
+import type { Grader } from './grader.js';
 import { type BuildJob, CompileError, FILE_NAME } from './language.js';
 
-export const COMPILE_LIMITS: RunLimits = { cpuMs: 20_000, wallMs: 30_000, memoryKiB: 2048 << 10, outputKiB: 512 << 10 };
+const COMPILE_LIMITS: RunLimits = { cpuMs: 20_000, wallMs: 30_000, memoryKiB: 2048 << 10, outputKiB: 512 << 10 };
 
 const ERROR_LINES = 20;
 const PASSING_TROUBLE = /No space left|quota exceeded|Killed signal|Cannot allocate|temporarily unavailable/;
@@ -34,6 +36,11 @@ export async function runTool(bench: Workbench, argv: string[], readable: string
 export function compileError(output: string, sourceName: string): CompileError {
   const message = firstLines(output.replaceAll(sourceName, FILE_NAME), ERROR_LINES);
   return new CompileError(message || 'the compiler failed without a message', !PASSING_TROUBLE.test(output));
+}
+
+/** The task's own grader failing to compile is the judge's failure, and no contestant's. */
+export function brokenGrader({ main }: Grader, output: string): CoasterError {
+  return new CoasterError('judge', `the task's ${main} does not compile:\n${firstLines(output, 10)}`);
 }
 
 export function keepOnly(folder: string, wanted: string): void {

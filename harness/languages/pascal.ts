@@ -1,8 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { CoasterError } from '../errors.js';
 import { findCommand } from '../sandbox/find-command.js';
-import { compileError, keepOnly, runTool } from './compile.js';
+import { brokenGrader, compileError, keepOnly, runTool } from './compile.js';
 import { type Grader, neitherFunctionNorMain, writeFiles } from './grader.js';
 import { type BuildJob, type Built, CompileError, type Language } from './language.js';
 import { EXECUTABLE, executableCommand } from './native/executable.js';
@@ -66,5 +65,5 @@ function failureOf(output: string, sourceName: string, grader: Grader | undefine
   const line = grader.files[grader.main]?.split('\n')[Number.parseInt(first.slice(grader.main.length + 1), 10) - 1];
   if (grader.target.names.some((name) => line?.includes(name)))
     return new CompileError(neitherFunctionNorMain(grader.target));
-  return new CoasterError('judge', `the task's ${grader.main} does not compile: ${first}`);
+  return brokenGrader(grader, first);
 }

@@ -11,7 +11,7 @@ import type { Task } from '../task/task.js';
 import { formatOf, selectTests, type TestSet } from '../task/tests/select.js';
 import { fingerprint, jobSchema, mismatch, type Reply } from './messages.js';
 
-export const DEFAULT_CAPS = { seconds: 10, mebibytes: 2048 };
+const DEFAULT_CAPS = { seconds: 10, mebibytes: 2048 };
 
 export interface WorkerOptions extends Pick<GradeOptions, 'tests' | 'seed' | 'inputFormat'> {
   maxTimeLimit?: number | undefined;

@@ -18,7 +18,7 @@ import type { Task, TestData } from '../task/task.js';
 import { checkedSeed, formatOf } from '../task/tests/select.js';
 import { type Candidate, freshInputs, simplerInputs } from './inputs.js';
 
-export const DEFAULT_SECONDS = 20;
+const DEFAULT_SECONDS = 20;
 
 /** Shrinking has a budget of its own: as long as the search's, and at least this. */
 const MIN_SHRINK_SECONDS = 30;

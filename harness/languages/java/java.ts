@@ -5,8 +5,7 @@ import { digest } from '../../files/hash.js';
 import { filesBeneath } from '../../files/walk.js';
 import { removeTree } from '../../files/write.js';
 import type { Command } from '../../sandbox/run.js';
-import { firstLines } from '../../text/printable.js';
-import { type Compiled, compileError, keepOnly, runTool, type Workbench } from '../compile.js';
+import { brokenGrader, type Compiled, compileError, keepOnly, runTool, type Workbench } from '../compile.js';
 import {
   type Grader,
   LEFTOVER_MAIN,
@@ -153,8 +152,7 @@ function graderClasses(job: BuildJob, grader: Grader): Promise<string> {
   return job.session.once(`grader ${digest(key)}`, () =>
     job.session.cache.folder('grader', key, async (folder) => {
       const { ok, output } = await javac({ ...job, folder }, grader.files);
-      if (!ok)
-        throw new CoasterError('judge', `the task's ${grader.main} does not compile:\n${firstLines(output, 10)}`);
+      if (!ok) throw brokenGrader(grader, output);
     }),
   );
 }

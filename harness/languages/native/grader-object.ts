@@ -1,8 +1,6 @@
 import { join } from 'node:path';
-import { CoasterError } from '../../errors.js';
 import { digest } from '../../files/hash.js';
-import { firstLines } from '../../text/printable.js';
-import { keepOnly, runTool } from '../compile.js';
+import { brokenGrader, keepOnly, runTool } from '../compile.js';
 import { type Grader, writeFiles } from '../grader.js';
 import type { BuildJob } from '../language.js';
 import { fittingSignature } from './c-signature.js';
@@ -26,15 +24,19 @@ export async function graderObjectFor(
   symbols: string[],
   flags: string[],
 ): Promise<string | undefined> {
-  for (const symbol of grader.target ? symbols : ['']) {
-    const defines = grader.target ? await definesFor(job, grader, symbol, flags) : [];
+  const plainObject = async (): Promise<string> => {
+    const object = await compileGrader(job, grader, flags);
+    if (object instanceof GraderRejected) throw brokenGrader(grader, object.message);
+    return object;
+  };
+  if (!grader.target) return plainObject();
+  for (const symbol of symbols) {
+    const defines = await definesFor(job, grader, symbol, flags);
     if (!defines) continue;
     const object = await compileGrader(job, grader, [...flags, ...defines]);
     if (!(object instanceof GraderRejected)) return object;
-    const plain = await compileGrader(job, grader, flags);
-    if (plain instanceof GraderRejected) {
-      throw new CoasterError('judge', `the task's ${grader.main} does not compile:\n${firstLines(plain.message, 10)}`);
-    }
+    // The signature is at fault only if the grader compiles without it.
+    await plainObject();
   }
   return undefined;
 }

@@ -1,11 +1,9 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { CoasterError } from '../../errors.js';
 import { builtFile } from '../../installation.js';
 import { succeeded } from '../../sandbox/run.js';
-import { firstLines } from '../../text/printable.js';
-import { type Compiled, compileError, runTool } from '../compile.js';
+import { brokenGrader, type Compiled, compileError, runTool } from '../compile.js';
 import {
   type Grader,
   LEFTOVER_MAIN,
@@ -96,7 +94,7 @@ async function transpile(job: BuildJob, sourceName: string): Promise<{ file: str
 async function transpileGrader(job: BuildJob, grader: Grader): Promise<void> {
   writeFiles(job.folder, grader.files);
   const { ok, output } = await esbuild(job, grader.main, GRADER);
-  if (!ok) throw new CoasterError('judge', `the task's ${grader.main} does not compile:\n${firstLines(output, 10)}`);
+  if (!ok) throw brokenGrader(grader, output);
 }
 
 /** Translates one file and bundles nothing, so no import makes it open another. */

@@ -13,7 +13,7 @@ import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../tool
 
 const PYTHON: Wanted = { variable: 'PYTHON', names: ['python3', 'python'], package: 'python3' };
 /** The standard library alone, so that a result does not depend on what else this machine has installed. */
-export const PYTHON_FLAGS = ['-I', '-S', '-B', '-X', 'utf8'];
+const PYTHON_FLAGS = ['-I', '-S', '-B', '-X', 'utf8'];
 const RUNNER = 'coaster_run.py';
 const INSPECTOR = 'coaster_inspect.py';
 
