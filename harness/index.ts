@@ -1,5 +1,5 @@
 export { CoasterError, type ErrorCode } from './errors.js';
-export type { GradeResult, SubmissionResult, SubtaskResult, TestResult, Verdict } from './judging/result.js';
+export type { GradeResult, SubmissionResult, SubtaskResult, TestResult } from './judging/result.js';
 export type { LanguageId } from './languages/ids.js';
 export { generate, grade, type Solution, type SolveOptions, solve } from './library.js';
 export type { GenerateOptions, GradeOptions, Progress } from './options.js';
@@ -14,3 +14,4 @@ export {
   type TaskDefinition,
 } from './task/definition.js';
 export type { Manifest } from './task/tests/manifest.js';
+export type { Verdict } from './task/verdicts.js';

@@ -1,5 +1,5 @@
 import { CoasterError } from './errors.js';
-import { gatherSubmissions, gradeFound, pathsOrDefault } from './judging/grading.js';
+import { gatherSubmissions, gradeFound, pathsOrDefault } from './grading/grading.js';
 import type { GradeResult } from './judging/result.js';
 import type { GenerateOptions, GradeOptions, SessionOptions } from './options.js';
 import { withSession } from './session.js';

@@ -1,4 +1,4 @@
-import { gatherSubmissions, gradeFound, pathsOrDefault } from '../judging/grading.js';
+import { gatherSubmissions, gradeFound, pathsOrDefault } from '../grading/grading.js';
 import type { SubmissionResult } from '../judging/result.js';
 import { jsonReport } from '../reports/json.js';
 import { explanations, footer, scoreTable } from '../reports/terminal.js';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { CoasterError } from '../errors.js';
 import { writeAtomically } from '../files/write.js';
-import type { Grading } from '../judging/grading.js';
+import type { Grading } from '../grading/grading.js';
 import type { GradeResult } from '../judging/result.js';
 import { languageOf } from '../languages/registry.js';
 import type { CheckOutcome } from '../regression/check.js';

@@ -10,7 +10,7 @@ const MAX_SECONDS = 3600;
 const MAX_MIB = 1024 * 1024;
 
 /** How submissions are judged, apart from the tests. */
-export interface Terms {
+export interface Settings {
   subtasks: Task['subtasks'];
   limits: Task['limits'];
   allTests: boolean;
@@ -18,14 +18,14 @@ export interface Terms {
 }
 
 /** All that judging a submission depends on. */
-export interface Contest extends Terms {
+export interface Contest extends Settings {
   session: Session;
   task: Task;
   tests: Test[];
   format: string;
 }
 
-export function termsOf(task: Task, options: GradeOptions): Terms {
+export function settingsOf(task: Task, options: GradeOptions): Settings {
   const known = task.subtasks.map(({ id }) => id);
   const wanted = options.subtasks?.length ? options.subtasks.map(String) : known;
   const unknown = wanted.find((id) => !known.includes(id));
@@ -51,7 +51,7 @@ function inRange(name: string, value: number, max: number): number {
   throw new CoasterError('usage', `${name}: expected a number above 0 and up to ${Math.floor(max)}, found ${value}`);
 }
 
-export function limitsFor({ limits }: Pick<Terms, 'limits'>, language: LanguageId): Limits {
+export function limitsFor({ limits }: Pick<Settings, 'limits'>, language: LanguageId): Limits {
   return { timeMs: limits.timeSeconds * 1000 * (limits.timeFactors[language] ?? 1), memoryMiB: limits.memoryMiB };
 }
 

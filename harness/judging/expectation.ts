@@ -1,7 +1,8 @@
 import { CoasterError } from '../errors.js';
 import type { Expectation } from '../task/task.js';
+import { VERDICTS, type Verdict } from '../task/verdicts.js';
 import { excerpt } from '../text/printable.js';
-import { type SubmissionResult, VERDICTS, type Verdict } from './result.js';
+import type { SubmissionResult } from './result.js';
 import { decidingTest, verdictLabel } from './summary.js';
 
 const EXPECTABLE: readonly string[] = VERDICTS.filter((verdict) => verdict !== 'SKIP' && verdict !== 'JE');

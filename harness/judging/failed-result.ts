@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { hasCode, messageOf } from '../errors.js';
 import { CompileError, FILE_NAME } from '../languages/language.js';
+import type { Verdict } from '../task/verdicts.js';
 import { printable, printableLine } from '../text/printable.js';
 import type { Contest } from './contest.js';
-import type { SubmissionResult, Verdict } from './result.js';
+import type { SubmissionResult } from './result.js';
 import { totalOf } from './score.js';
 import type { Submission } from './submissions.js';
 

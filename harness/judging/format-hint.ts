@@ -1,6 +1,6 @@
 import type { Test } from '../task/tests/test.js';
 import type { Contest } from './contest.js';
-import { judgementOf, type Outcome, runTest, type Trial } from './outcome.js';
+import { type Evaluation, judgementOf, type Outcome, runTest } from './outcome.js';
 
 const SMALL_BYTES = 4096;
 const TESTS_TO_PASS = 8;
@@ -22,18 +22,18 @@ export function testsForHint({ task, tests }: Contest, outcomes: Map<Test, Outco
 }
 
 /** A note, if the program gets right in another input format what it got wrong in this one. */
-export async function formatHint(trial: Trial, format: string, tests: Test[]): Promise<string[]> {
-  for (const other of trial.task.inputFormats.filter((name) => name !== format)) {
-    if (await passesAll(trial, other, tests))
+export async function formatHint(evaluation: Evaluation, format: string, tests: Test[]): Promise<string[]> {
+  for (const other of evaluation.task.inputFormats.filter((name) => name !== format)) {
+    if (await passesAll(evaluation, other, tests))
       return [`it seems to read the ${other} input format: try --input-format ${other}`];
   }
   return [];
 }
 
-async function passesAll(trial: Trial, format: string, tests: Test[]): Promise<boolean> {
+async function passesAll(evaluation: Evaluation, format: string, tests: Test[]): Promise<boolean> {
   for (const { name, load } of tests) {
-    for (const test of await trial.task.adopt(name, { label: name, bytes: (await load()).input }, format)) {
-      const outcome = await runTest(trial, test, trial.session.signal);
+    for (const test of await evaluation.task.importTest(name, { label: name, bytes: (await load()).input }, format)) {
+      const outcome = await runTest(evaluation, test, evaluation.session.signal);
       if (test.subtasks.some((id) => judgementOf(outcome, id).score < 1)) return false;
     }
   }

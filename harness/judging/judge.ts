@@ -9,7 +9,7 @@ import { printableLine } from '../text/printable.js';
 import { type Contest, limitsFor } from './contest.js';
 import { failedResult, named } from './failed-result.js';
 import { formatHint, testsForHint } from './format-hint.js';
-import { type Outcome, runTest, type Trial } from './outcome.js';
+import { type Evaluation, type Outcome, runTest } from './outcome.js';
 import type { SubmissionResult } from './result.js';
 import { runInOrder } from './schedule.js';
 import { scoreSubtasks, totalOf } from './score.js';
@@ -19,21 +19,25 @@ const PRINTED = 'it prints to stdout: the returned value was judged, but a conte
 
 type BuildOutcome = Pick<Built, 'form' | 'notes'> | { compileError: string };
 
-export interface Pace {
+export interface Scheduling {
   /** How many of its tests may run at once, at this moment. */
   width(): number;
   onTest?(): void;
 }
 
 /** Judges one submission. Whatever goes wrong with it ends up in its result, and stops no other. */
-export async function judge(contest: Contest, submission: Submission, pace: Pace): Promise<SubmissionResult> {
+export async function judge(
+  contest: Contest,
+  submission: Submission,
+  scheduling: Scheduling,
+): Promise<SubmissionResult> {
   let attempt: Attempt | undefined;
   try {
     const { language } = submission;
     const recipe = { language, source: submission.read(), grader: contest.task.grader(language.id) };
     const key = [await programKey(contest.session, recipe), contest.task.fingerprint, limitsFor(contest, language.id)];
     attempt = new Attempt(contest, recipe, contest.session.cache.journal('results', key, { fresh: !contest.useCache }));
-    return await attempt.resultFor(submission, pace);
+    return await attempt.resultFor(submission, scheduling);
   } catch (error) {
     contest.session.signal.throwIfAborted();
     return failedResult(contest, submission, error);
@@ -47,7 +51,7 @@ class Attempt {
   readonly #contest: Contest;
   readonly #recipe: Recipe;
   readonly #journal: Journal<unknown>;
-  #trial: Promise<Trial> | undefined;
+  #evaluation: Promise<Evaluation> | undefined;
   #folder: string | undefined;
 
   constructor(contest: Contest, recipe: Recipe, journal: Journal<unknown>) {
@@ -56,13 +60,13 @@ class Attempt {
     this.#journal = journal;
   }
 
-  async resultFor(submission: Submission, pace: Pace): Promise<SubmissionResult> {
+  async resultFor(submission: Submission, scheduling: Scheduling): Promise<SubmissionResult> {
     const contest = this.#contest;
     const built = await this.#remembered('build', () => this.#build());
     if ('compileError' in built) {
-      return { ...failedResult(contest, submission, new CompileError(built.compileError)), cached: !this.#trial };
+      return { ...failedResult(contest, submission, new CompileError(built.compileError)), cached: !this.#evaluation };
     }
-    const outcomes = await this.#runTests(pace);
+    const outcomes = await this.#runTests(scheduling);
     const subtasks = scoreSubtasks(contest, outcomes, (message) => named(message, submission.file));
     const shown = new Set(
       subtasks.flatMap(({ tests }) => tests.flatMap(({ name, verdict }) => (verdict === 'SKIP' ? [] : name))),
@@ -79,7 +83,7 @@ class Attempt {
       maxScore: totalOf(subtasks.map(({ points }) => points)),
       message: '',
       notes: notes.map(printableLine),
-      cached: !this.#trial,
+      cached: !this.#evaluation,
       subtasks,
     };
   }
@@ -99,7 +103,7 @@ class Attempt {
     }
   }
 
-  #runTests({ width, onTest }: Pace): Promise<Map<Test, Outcome>> {
+  #runTests({ width, onTest }: Scheduling): Promise<Map<Test, Outcome>> {
     const { session, tests, subtasks, allTests } = this.#contest;
     const idOf = (test: Test): string => `${test.sha256} ${test.answerSha256} ${test.subtasks}`;
     return runInOrder({
@@ -110,9 +114,9 @@ class Attempt {
       width,
       recall: (test) => this.#recall<Outcome>(idOf(test)),
       run: async (test, signal) => {
-        const trial = await this.#prepared();
+        const evaluation = await this.#prepared();
         try {
-          const outcome = await runTest(trial, { ...(await test.load()), subtasks: test.subtasks }, signal);
+          const outcome = await runTest(evaluation, { ...(await test.load()), subtasks: test.subtasks }, signal);
           this.#journal.set(idOf(test), outcome);
           onTest?.();
           return outcome;
@@ -136,13 +140,13 @@ class Attempt {
     return [...notes, ...(await this.#remembered(id, async () => formatHint(await this.#prepared(), format, tests)))];
   }
 
-  #prepared(): Promise<Trial> {
+  #prepared(): Promise<Evaluation> {
     const { session, task } = this.#contest;
-    this.#trial ??= buildProgram(session, this.#recipe).then((program) => {
+    this.#evaluation ??= buildProgram(session, this.#recipe).then((program) => {
       this.#folder = program.folder;
       return { session, task, program, limits: limitsFor(this.#contest, program.language.id) };
     });
-    return this.#trial;
+    return this.#evaluation;
   }
 
   #recall<T>(id: string): T | undefined {

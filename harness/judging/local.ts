@@ -10,13 +10,13 @@ import type { GradeResult, SubmissionResult } from './result.js';
 import type { Submission } from './submissions.js';
 
 /** Where submissions are judged: here, or by workers. */
-export interface Venue {
+export interface Executor {
   isolation: GradeResult['isolation'];
   judgeAll(contest: Contest, submissions: Submission[]): Promise<SubmissionResult[]>;
 }
 
 /** Without a sandbox, only the bundled solutions run unless the caller has asked for that. */
-export async function localVenue(session: Session, submissions: Submission[]): Promise<Venue> {
+export async function localExecutor(session: Session, submissions: Submission[]): Promise<Executor> {
   const { protection } = await session.sandbox();
   if (protection.isolation === 'none') {
     const foreign = submissions.find(({ file }) => !isWithin(bundledSolutions, realpathSync(file)));
@@ -30,7 +30,7 @@ export async function localVenue(session: Session, submissions: Submission[]): P
 /** Submissions run side by side. Slots that they leave free go to running one's tests ahead. */
 async function judgeAll(contest: Contest, submissions: Submission[]): Promise<SubmissionResult[]> {
   const { session } = contest;
-  for (const submission of submissions) announce(session, contest.task, submission);
+  for (const submission of submissions) planBuild(session, contest.task, submission);
   const limit = pLimit(session.jobs);
   let done = 0;
   const showProgress = (): void => session.progress('grading', done, submissions.length);
@@ -45,9 +45,9 @@ async function judgeAll(contest: Contest, submissions: Submission[]): Promise<Su
   });
 }
 
-export function announce(session: Session, task: Task, { language, read }: Submission): void {
+export function planBuild(session: Session, task: Task, { language, read }: Submission): void {
   try {
-    language.expect?.(session, read(), task.grader(language.id));
+    language.planBuild?.(session, read(), task.grader(language.id));
   } catch {
     // Judging meets the same trouble, and reports it.
   }

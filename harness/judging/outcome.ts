@@ -3,8 +3,8 @@ import type { Run } from '../sandbox/run.js';
 import type { Session } from '../session.js';
 import type { Check } from '../task/definition.js';
 import type { Task, TestData } from '../task/task.js';
+import type { Verdict } from '../task/verdicts.js';
 import { excerpt } from '../text/printable.js';
-import type { Verdict } from './result.js';
 import { type Failure, failureOf, isBorderline, type Limits, runLimitsOf } from './verdict.js';
 
 /** One run of one test, checked under the rule of each subtask that the test is in. */
@@ -20,7 +20,7 @@ export interface Judgement {
   message: string;
 }
 
-export interface Trial {
+export interface Evaluation {
   session: Session;
   task: Task;
   program: Program;
@@ -28,7 +28,7 @@ export interface Trial {
 }
 
 export async function runTest(
-  { session, task, program, limits }: Trial,
+  { session, task, program, limits }: Evaluation,
   test: Pick<TestData, 'input' | 'answer' | 'subtasks'>,
   signal: AbortSignal,
 ): Promise<Outcome> {

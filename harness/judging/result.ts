@@ -1,10 +1,6 @@
 // The result of grading, exactly as `--json` prints it. docs/formats.md describes every key.
 import type { LanguageId } from '../languages/ids.js';
-
-/** `PC`, partly correct, comes only from a checker that gives partial scores. */
-export const VERDICTS = ['AC', 'PC', 'WA', 'TLE', 'MLE', 'OLE', 'RE', 'CE', 'SKIP', 'JE'] as const;
-
-export type Verdict = (typeof VERDICTS)[number];
+import type { Verdict } from '../task/verdicts.js';
 
 export interface TestResult {
   name: string;

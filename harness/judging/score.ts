@@ -1,7 +1,8 @@
 import type { Test } from '../task/tests/test.js';
+import type { Verdict } from '../task/verdicts.js';
 import type { Contest } from './contest.js';
 import { judgementOf, type Outcome } from './outcome.js';
-import type { SubtaskResult, TestResult, Verdict } from './result.js';
+import type { SubtaskResult, TestResult } from './result.js';
 
 const skipped = new WeakMap<Test, TestResult>();
 

@@ -50,7 +50,7 @@ export interface Language {
   exception: RegExp;
   locate(): Promise<Toolchain>;
   /** Told of each source some time before it is built, to prepare what several can share. */
-  expect?(session: Session, source: string, grader: Grader | undefined): void;
+  planBuild?(session: Session, source: string, grader: Grader | undefined): void;
   build(job: BuildJob): Promise<Built>;
   command(program: Program, memoryMiB: number): Command;
 }

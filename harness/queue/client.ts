@@ -5,7 +5,7 @@ import { CoasterError, messageOf } from '../errors.js';
 import { conform } from '../files/json.js';
 import type { Contest } from '../judging/contest.js';
 import { failedResult, named } from '../judging/failed-result.js';
-import type { Venue } from '../judging/local.js';
+import type { Executor } from '../judging/local.js';
 import type { SubmissionResult } from '../judging/result.js';
 import type { Submission } from '../judging/submissions.js';
 import type { Session } from '../session.js';
@@ -26,7 +26,7 @@ interface Link extends Connection {
   watchdog: Watchdog;
 }
 
-export async function queueVenue(session: Session, address: string): Promise<Venue> {
+export async function queueExecutor(session: Session, address: string): Promise<Executor> {
   const { redis, label } = await connect(address);
   session.onClose(() => redis.disconnect());
   const queue = new Queue<JobData>(QUEUE_NAME, { connection: redis, ...QUEUE_SETTINGS });
@@ -103,7 +103,7 @@ function jobMaker({
   allTests,
   useCache,
 }: Contest): (submission: Submission) => JobData {
-  const terms = {
+  const settings = {
     fingerprint: fingerprint(task, tests),
     subtasks: subtasks.map(({ id }) => id),
     inputFormat: format,
@@ -112,7 +112,7 @@ function jobMaker({
     allTests,
     cache: useCache,
   };
-  return ({ language, read }) => ({ ...terms, language: language.id, source: read() });
+  return ({ language, read }) => ({ ...settings, language: language.id, source: read() });
 }
 
 function resultOf(contest: Contest, submission: Submission, finished: Finished): SubmissionResult {

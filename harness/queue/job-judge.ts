@@ -1,8 +1,8 @@
 import { CoasterError, hasCode, messageOf } from '../errors.js';
 import { conform } from '../files/json.js';
-import { termsOf } from '../judging/contest.js';
+import { settingsOf } from '../judging/contest.js';
 import { judge } from '../judging/judge.js';
-import { announce } from '../judging/local.js';
+import { planBuild } from '../judging/local.js';
 import { FILE_NAME } from '../languages/language.js';
 import { languages } from '../languages/registry.js';
 import type { GradeOptions } from '../options.js';
@@ -77,13 +77,13 @@ export class JobJudge {
     if (!language) throw new CoasterError('usage', `it knows no language ${job.language}`);
     // The file's name never leaves the client, which puts it into the messages itself.
     const submission = { file: FILE_NAME, language, read: () => job.source };
-    announce(session, task, submission);
+    planBuild(session, task, submission);
     const width = (): number => Math.ceil(session.jobs / this.#active);
     const {
       file: _file,
       language: _language,
       ...reply
-    } = await judge({ ...termsOf(task, job), session, task, tests, format }, submission, { width });
+    } = await judge({ ...settingsOf(task, job), session, task, tests, format }, submission, { width });
     return reply;
   }
 }

@@ -2,11 +2,11 @@
 import * as z from 'zod/mini';
 import { digest } from '../files/hash.js';
 import { thisBuild } from '../installation.js';
-import { VERDICTS } from '../judging/result.js';
 import { MAX_SOURCE_BYTES } from '../judging/submissions.js';
 import { LANGUAGE_IDS } from '../languages/ids.js';
 import type { Task } from '../task/task.js';
 import { fingerprintOf, type Test } from '../task/tests/test.js';
+import { VERDICTS } from '../task/verdicts.js';
 import { printable } from '../text/printable.js';
 
 export const QUEUE_NAME = 'coaster';

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
 import { formatVersionOne, readJson } from '../files/json.js';
 import { writeAtomically } from '../files/write.js';
-import { type GradeResult, type SubmissionResult, VERDICTS } from '../judging/result.js';
+import type { GradeResult, SubmissionResult } from '../judging/result.js';
 import { decidingTest } from '../judging/summary.js';
+import { VERDICTS } from '../task/verdicts.js';
 import { naturalOrder } from '../text/wording.js';
 
 const subtaskSchema = z.object({

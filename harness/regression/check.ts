@@ -3,9 +3,9 @@ import { dirname, relative, resolve } from 'node:path';
 import { CoasterError } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { isWithin } from '../files/walk.js';
-import { termsOf } from '../judging/contest.js';
+import { type Grading, gatherSubmissions, gradeFound, pathsOrDefault } from '../grading/grading.js';
+import { settingsOf } from '../judging/contest.js';
 import { narrowed, parseExpectation, unmetExpectations } from '../judging/expectation.js';
-import { type Grading, gatherSubmissions, gradeFound, pathsOrDefault } from '../judging/grading.js';
 import { isFolder, type Submission } from '../judging/submissions.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
@@ -34,7 +34,7 @@ export async function check(
   const paths = pathsOrDefault(given, task.solutions.all);
   const found = gatherSubmissions(session, paths);
   const saved = savedBaseline(task, options);
-  const graded = termsOf(task, options).subtasks.map(({ id }) => id);
+  const graded = settingsOf(task, options).subtasks.map(({ id }) => id);
   const lost = saved?.submissions.flatMap(({ subtasks }) => subtasks).find(({ id }) => !graded.includes(id));
   if (options.update && options.subtasks?.length && lost) {
     throw new CoasterError(

@@ -1,4 +1,4 @@
-import type { Grading } from '../judging/grading.js';
+import type { Grading } from '../grading/grading.js';
 import { Rules } from '../task/defined/rules.js';
 import { printable, shorten } from '../text/printable.js';
 import type { Sample } from './report.js';

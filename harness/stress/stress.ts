@@ -1,12 +1,11 @@
 import { randomInt } from 'node:crypto';
 import { CoasterError } from '../errors.js';
 import { sha256 } from '../files/hash.js';
-import { limitsFor, termsOf } from '../judging/contest.js';
+import { gatherSubmissions } from '../grading/grading.js';
+import { limitsFor, settingsOf } from '../judging/contest.js';
 import { named } from '../judging/failed-result.js';
-import { gatherSubmissions } from '../judging/grading.js';
-import { localVenue } from '../judging/local.js';
-import { judgementOf, runTest, type Trial } from '../judging/outcome.js';
-import type { Verdict } from '../judging/result.js';
+import { localExecutor } from '../judging/local.js';
+import { type Evaluation, judgementOf, runTest } from '../judging/outcome.js';
 import { isFolder, type Submission } from '../judging/submissions.js';
 import { CompileError, type Program } from '../languages/language.js';
 import { buildProgram } from '../languages/program.js';
@@ -16,6 +15,7 @@ import { Rules } from '../task/defined/rules.js';
 import type { Explanation } from '../task/definition.js';
 import type { Task, TestData } from '../task/task.js';
 import { checkedSeed, formatOf } from '../task/tests/select.js';
+import type { Verdict } from '../task/verdicts.js';
 import { type Candidate, freshInputs, simplerInputs } from './inputs.js';
 
 const DEFAULT_SECONDS = 20;
@@ -44,7 +44,7 @@ export interface StressResult {
 }
 
 interface Search {
-  trial: Trial;
+  evaluation: Evaluation;
   rules: Rules;
   format: string;
   subtasks: string[];
@@ -61,19 +61,19 @@ export async function stress(
   const { seconds = DEFAULT_SECONDS } = options;
   if (!(seconds > 0)) throw new CoasterError('usage', `seconds: expected a number above 0, found ${seconds}`);
   const seed = checkedSeed(options.seed ?? randomInt(1e9));
-  const terms = termsOf(task, options);
+  const settings = settingsOf(task, options);
   const format = formatOf(task, options);
   const [submission] = isFolder(file) ? [] : gatherSubmissions(session, [file]).submissions;
   if (!submission) throw new CoasterError('usage', `stress takes one file, but ${file} is a folder`);
-  await localVenue(session, [submission]);
-  const trial = {
+  await localExecutor(session, [submission]);
+  const evaluation = {
     session,
     task,
     program: await build(session, task, submission),
-    limits: limitsFor(terms, submission.language.id),
+    limits: limitsFor(settings, submission.language.id),
   };
   const rules = new Rules(task.definition);
-  const search: Search = { trial, rules, format, subtasks: terms.subtasks.map(({ id }) => id) };
+  const search: Search = { evaluation, rules, format, subtasks: settings.subtasks.map(({ id }) => id) };
 
   const { tried, failure } = await firstFailure(
     search,
@@ -126,7 +126,7 @@ async function firstFailure(
   activity: string,
   verdict?: Verdict,
 ): Promise<{ tried: number; failure?: Counterexample }> {
-  const { session } = search.trial;
+  const { session } = search.evaluation;
   const pending = candidates[Symbol.iterator]();
   const failures: { tried: number; failure: Counterexample }[] = [];
   let started = 0;
@@ -145,14 +145,14 @@ async function firstFailure(
 }
 
 async function failureOn(
-  { trial, rules, format, subtasks }: Search,
+  { evaluation, rules, format, subtasks }: Search,
   candidate: Candidate,
   verdict?: Verdict,
 ): Promise<Counterexample | undefined> {
   for (const test of rules.testsOf('counterexample', candidate, rules.solve(candidate.input), format)) {
     const chosen = test.subtasks.filter((id) => subtasks.includes(id));
     if (chosen.length === 0) continue;
-    const outcome = await runTest(trial, test, trial.session.signal);
+    const outcome = await runTest(evaluation, test, evaluation.session.signal);
     for (const subtask of chosen) {
       const judgement = judgementOf(outcome, subtask);
       if (judgement.verdict === 'AC' || (verdict && judgement.verdict !== verdict)) continue;

@@ -1,7 +1,7 @@
-import type { Verdict } from '../judging/result.js';
 import type { Grader } from '../languages/grader.js';
 import type { LanguageId } from '../languages/ids.js';
 import type { Check, TaskDefinition } from './definition.js';
+import type { Verdict } from './verdicts.js';
 
 export const MAX_INPUT_MIB = 64;
 
@@ -51,6 +51,6 @@ export interface Task {
   classify(file: InputFile): Promise<string[]>;
   solve(file: InputFile): Promise<string>;
   /** A user's input as a test in the given format, or as several if the format differs by subtask. */
-  adopt(name: string, file: InputFile, format: string, answer?: InputFile): Promise<TestData[]>;
+  importTest(name: string, file: InputFile, format: string, answer?: InputFile): Promise<TestData[]>;
   check(test: Pick<TestData, 'input' | 'answer' | 'subtasks'>, output: Uint8Array): Promise<Record<string, Check>>;
 }

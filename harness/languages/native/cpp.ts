@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import { executableCommand } from './executable.js';
 import { buildNative, COMMON_FLAGS, type Dialect, locateCompiler, NATIVE_CRASHES } from './native.js';
-import { expectPrelude, precompiledPrelude } from './prelude.js';
+import { planPrelude, precompiledPrelude } from './prelude.js';
 
 const USUAL_FLAGS = ['-std=gnu++17', ...COMMON_FLAGS];
 
@@ -19,7 +19,7 @@ export const cpp: Language = {
   sample: '#include <vector>\nint main() { return std::vector<int>().size(); }\n',
   ...NATIVE_CRASHES,
   locate: () => locateCompiler({ variable: 'CXX', names: ['g++', 'c++', 'clang++'], package: 'g++' }),
-  expect: expectPrelude,
+  planBuild: planPrelude,
   build: (job) => buildNative(job, dialect),
   command: executableCommand,
 };

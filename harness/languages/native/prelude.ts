@@ -30,7 +30,7 @@ export function preludeOf(source: string, taskHeaders: string[]): string | undef
   return undefined;
 }
 
-export function expectPrelude(session: Session, source: string, grader: Grader | undefined): void {
+export function planPrelude(session: Session, source: string, grader: Grader | undefined): void {
   const prelude = preludeOf(source, Object.keys(grader ? headersOf(grader) : {}));
   const counts = expected.get(session) ?? new Map<string, number>();
   if (prelude) expected.set(session, counts.set(prelude, (counts.get(prelude) ?? 0) + 1));

@@ -1,5 +1,5 @@
 // What the page's script is given. A test's run is stored once for all its subtasks, as a tuple, to keep the file small.
-import type { Verdict } from '../../judging/result.js';
+import type { Verdict } from '../../task/verdicts.js';
 import type { Sample } from '../report.js';
 
 export type RunRow = [

@@ -52,12 +52,12 @@ export async function loadDefinedTask(session: Session, folder: string, module: 
 
     classify: async (file) => rules.subtasksOf(rules.readFile(file)),
     solve: async (file) => rules.solve(rules.readFile(file)),
-    adopt: async (name, file, format, answer) => adopt(session, rules, name, file, format, answer),
+    importTest: async (name, file, format, answer) => importTest(session, rules, name, file, format, answer),
     check: async (test, output) => rules.check(test, output),
   };
 }
 
-function adopt(
+function importTest(
   session: Session,
   rules: Rules,
   name: string,

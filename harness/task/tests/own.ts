@@ -37,14 +37,14 @@ export async function ownTests(session: Session, task: Task, folder: string, for
     const name = file.replace(INPUT, '');
     const answerFile = ANSWER_ENDINGS.map((ending) => name + ending).find((candidate) => files.has(candidate));
     const answer = answerFile === undefined ? undefined : readInputFile(join(folder, answerFile));
-    const adopted = (await task.adopt(name, readInputFile(join(folder, file)), format, answer)).map((test) =>
+    const imported = (await task.importTest(name, readInputFile(join(folder, file)), format, answer)).map((test) =>
       pack.add(test),
     );
-    if (adopted.length === 0) session.notice(`${join(folder, file)} belongs to no subtask`);
+    if (imported.length === 0) session.notice(`${join(folder, file)} belongs to no subtask`);
     // A generated test stays in the subtasks that it was made for, which may be fewer than it would fit.
     const origin = listed.get(name);
-    const unchanged = adopted.find(({ sha256 }) => sha256 === origin?.sha256);
-    tests.push(...(origin && unchanged ? [{ ...unchanged, name, subtasks: origin.subtasks }] : adopted));
+    const unchanged = imported.find(({ sha256 }) => sha256 === origin?.sha256);
+    tests.push(...(origin && unchanged ? [{ ...unchanged, name, subtasks: origin.subtasks }] : imported));
     if (performance.now() - pausedAt > PAUSE_EVERY_MS) {
       session.progress('reading tests', done + 1, inputs.length);
       await setImmediate(undefined, { signal: session.signal });

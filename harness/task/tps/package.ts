@@ -5,7 +5,7 @@ import * as z from 'zod/mini';
 import { CoasterError } from '../../errors.js';
 import { readJson } from '../../files/json.js';
 import { isWithin } from '../../files/walk.js';
-import type { Verdict } from '../../judging/result.js';
+import type { Verdict } from '../verdicts.js';
 
 /** As TPS's `invoke` compares them. It has no verdict for memory, and sees a runtime error there. */
 export const ACCEPTED_VERDICTS = {

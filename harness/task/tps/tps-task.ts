@@ -70,7 +70,7 @@ export function loadTpsTask(session: Session, path: string): Task {
     makeTests: (_seed, _format, keep) => maker.makeAll(keep),
     classify: async (file) => subtasksOf(await validated(file)),
     solve: async (file) => (await maker.answer(await validated(file))).toString().trimEnd(),
-    async adopt(name, file, _format, given) {
+    async importTest(name, file, _format, given) {
       const input = await validated(file);
       const subtasks = await subtasksOf(input);
       const answer = given ? cleaned(given) : await maker.answer(input);

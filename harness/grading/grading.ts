@@ -1,15 +1,15 @@
 import { relative } from 'node:path';
 import { digest } from '../files/hash.js';
 import { isWithin } from '../files/walk.js';
+import { type Contest, settingsOf, testsInPlay } from '../judging/contest.js';
+import { localExecutor } from '../judging/local.js';
+import type { GradeResult } from '../judging/result.js';
+import { type Found, findSubmissions } from '../judging/submissions.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task/task.js';
 import { selectTests } from '../task/tests/select.js';
 import { fingerprintOf } from '../task/tests/test.js';
-import { type Contest, termsOf, testsInPlay } from './contest.js';
-import { localVenue } from './local.js';
-import type { GradeResult } from './result.js';
-import { type Found, findSubmissions } from './submissions.js';
 
 export interface Grading {
   contest: Contest;
@@ -31,20 +31,20 @@ export function gatherSubmissions(session: Session, paths: string[]): Found {
 }
 
 export async function gradeFound(session: Session, task: Task, found: Found, options: GradeOptions): Promise<Grading> {
-  const terms = termsOf(task, options);
-  const venue =
+  const settings = settingsOf(task, options);
+  const executor =
     options.queue === undefined
-      ? await localVenue(session, found.submissions)
-      : await (await import('../queue/client.js')).queueVenue(session, options.queue);
+      ? await localExecutor(session, found.submissions)
+      : await (await import('../queue/client.js')).queueExecutor(session, options.queue);
   const { tests, format } = await selectTests(session, task, options);
-  const contest: Contest = { ...terms, session, task, tests, format };
-  const submissions = await venue.judgeAll(contest, found.submissions);
+  const contest: Contest = { ...settings, session, task, tests, format };
+  const submissions = await executor.judgeAll(contest, found.submissions);
   const used = testsInPlay(contest);
   const result: GradeResult = {
     formatVersion: 1,
     task: task.name,
-    isolation: venue.isolation,
-    limits: terms.limits,
+    isolation: executor.isolation,
+    limits: settings.limits,
     testSet: {
       fingerprint: digest(fingerprintOf(tests), task.subtasks),
       tests: used.map(({ name, size }) => ({ name, size })),
