@@ -4,7 +4,7 @@ import type { GradeOptions, LimitOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task/task.js';
 import type { Test } from '../task/tests/test.js';
-import type { Limits } from './verdict.js';
+import type { Limits } from './limits.js';
 
 const MAX_SECONDS = 3600;
 const MAX_MIB = 1024 * 1024;

@@ -17,7 +17,7 @@ import type { Submission } from './submissions.js';
 
 const PRINTED = 'it prints to stdout: the returned value was judged, but a contest judge would reject that output';
 
-type BuildOutcome = Pick<Built, 'form' | 'notes'> | { compileError: string };
+type BuildOutcome = Pick<Built, 'form' | 'notes' | 'hints'> | { compileError: string };
 
 export interface Scheduling {
   /** How many of its tests may run at once, at this moment. */
@@ -74,6 +74,7 @@ class Attempt {
     const counted = new Map([...outcomes].filter(([test]) => shown.has(test.name)));
     const notes = [...built.notes];
     if ([...counted.values()].some(({ printed }) => printed)) notes.push(PRINTED);
+    if (subtasks.some(({ verdict }) => verdict === 'WA' || verdict === 'RE')) notes.push(...(built.hints ?? []));
     if (built.form === 'program') notes.push(...(await this.#notesOnProgram(counted)));
     return {
       file: submission.file,
@@ -95,8 +96,8 @@ class Attempt {
 
   async #build(): Promise<BuildOutcome> {
     try {
-      const { form, notes } = (await this.#prepared()).program;
-      return { form, notes };
+      const { form, notes, hints } = (await this.#prepared()).program;
+      return { form, notes, hints };
     } catch (error) {
       if (error instanceof CompileError && error.repeatable) return { compileError: error.message };
       throw error;

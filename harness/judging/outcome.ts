@@ -5,7 +5,8 @@ import type { Check } from '../task/definition.js';
 import type { Task, TestData } from '../task/task.js';
 import type { Verdict } from '../task/verdicts.js';
 import { excerpt } from '../text/printable.js';
-import { type Failure, failureOf, isBorderline, type Limits, runLimitsOf } from './verdict.js';
+import { isBorderline, type Limits, runLimitsOf } from './limits.js';
+import { type Failure, failureOf } from './verdict.js';
 
 /** One run of one test, checked under the rule of each subtask that the test is in. */
 export type Outcome = Pick<Run, 'cpuMs' | 'wallMs' | 'memoryKiB'> & {

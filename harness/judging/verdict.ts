@@ -1,22 +1,13 @@
 import type { Program } from '../languages/language.js';
-import type { Run, RunLimits } from '../sandbox/run.js';
+import type { Run } from '../sandbox/run.js';
 import { excerpt } from '../text/printable.js';
 import { mebibytes, seconds } from '../text/wording.js';
-
-export interface Limits {
-  timeMs: number;
-  memoryMiB: number;
-}
+import { type Limits, OUTPUT_MIB, timeOf } from './limits.js';
 
 export interface Failure {
   verdict: 'TLE' | 'MLE' | 'OLE' | 'RE';
   message: string;
 }
-
-const OUTPUT_MIB = 64;
-
-/** A time within this share of the limit could have fallen on the other side of it. */
-const MARGIN = 0.2;
 
 const SIGNAL_MEANINGS: Record<string, string> = {
   SIGSEGV: 'invalid memory access',
@@ -25,20 +16,6 @@ const SIGNAL_MEANINGS: Record<string, string> = {
   SIGILL: 'illegal instruction',
   SIGABRT: 'aborted',
 };
-
-/** A program runs on past the margin before it is stopped, so one that was stopped need not be measured again. */
-export function runLimitsOf({ timeMs, memoryMiB }: Limits): RunLimits {
-  return {
-    cpuMs: timeMs * (1 + MARGIN),
-    wallMs: timeMs * 1.5 + 1000,
-    memoryKiB: memoryMiB * 1024,
-    outputKiB: OUTPUT_MIB * 1024,
-  };
-}
-
-export function isBorderline(run: Run, { timeMs }: Limits): boolean {
-  return run.ending.kind !== 'limit' && timeOf(run) >= timeMs * (1 - MARGIN);
-}
 
 /** Why a run has no output to check, if it has none. */
 export function failureOf(run: Run, program: Program, limits: Limits): Failure | undefined {
@@ -77,10 +54,6 @@ export function failureOf(run: Run, program: Program, limits: Limits): Failure |
   }
   if (program.form === 'function' && silent) return { verdict: 'RE', message: 'exited before the function returned' };
   return undefined;
-}
-
-function timeOf(run: Run): number {
-  return run.cpuMs ?? run.wallMs;
 }
 
 function wallMessage({ cpuMs, wallMs }: Run, limits: Limits): string {

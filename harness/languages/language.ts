@@ -22,6 +22,8 @@ export interface Built {
   form: 'function' | 'program' | 'linked';
   /** The allowances that were made for it. */
   notes: string[];
+  /** Habits in it that can make it fail, each with its cure. They become notes only if it does fail. */
+  hints?: string[];
   /** What the source was called on disk, so that messages can show the user's name for it. */
   sourceName: string;
   /** What the language needs to know to start it. */
