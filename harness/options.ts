@@ -34,6 +34,8 @@ export interface LimitOptions {
   memoryLimit?: number | undefined;
   /** Multiplies the time limit, for a slower or faster machine. */
   timeFactor?: number | undefined;
+  /** `IN,OUT`: a program may use files of these names in place of stdin and stdout. */
+  fileIo?: string | undefined;
 }
 
 export interface GradeOptions extends SessionOptions, TestOptions, LimitOptions {

@@ -14,6 +14,8 @@ export class Session {
   readonly cache = new Cache();
   readonly privatePaths = new PrivatePaths();
   readonly jobs: number;
+  /** The notices that bear on the scores, which the results repeat. */
+  readonly warnings: string[] = [];
   /** Aborted when the caller gives up, and at the latest when the session closes. */
   readonly signal: AbortSignal;
   readonly #options: SessionOptions;
@@ -62,6 +64,12 @@ export class Session {
 
   notice(text: string): void {
     this.#options.onNotice?.(text);
+  }
+
+  warn(text: string): void {
+    if (this.warnings.includes(text)) return;
+    this.warnings.push(text);
+    this.notice(`warning: ${text}`);
   }
 
   onClose(cleanUp: () => void): void {

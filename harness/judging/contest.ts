@@ -15,6 +15,7 @@ export interface Settings {
   limits: Task['limits'];
   allTests: boolean;
   useCache: boolean;
+  fileIo: string | undefined;
 }
 
 /** All that judging a submission depends on. */
@@ -36,6 +37,7 @@ export function settingsOf(task: Task, options: GradeOptions): Settings {
     limits: limitsOf(task, options),
     allTests: options.allTests ?? false,
     useCache: options.cache ?? true,
+    fileIo: options.fileIo,
   };
 }
 
