@@ -1,0 +1,9 @@
+import { expect, test } from 'vitest';
+import { coaster } from '../support/coaster.js';
+import { copyOfFixtures } from './released.js';
+
+test("a baseline made with Railroad's generated tests still holds", async () => {
+  const args = ['check', 'class/bob', '--subtask', '1', '--baseline', 'baselines/railroad.json', '--json'];
+  const { stdout } = await coaster(args, { cwd: copyOfFixtures() });
+  expect(JSON.parse(stdout).check).toMatchObject({ passed: true, differences: [], remarks: [] });
+});
