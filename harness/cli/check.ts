@@ -21,12 +21,13 @@ export const checkCommand: CliCommand = {
     if (flags.json) {
       for (const piece of jsonReport({ result, check: outcome })) print(piece);
     } else {
-      const differing = new Set(outcome.differences.map(({ file }) => file));
+      const differing = new Set([...outcome.differences.map(({ file }) => file), ...outcome.inconclusive]);
       const surprises = result.submissions.filter(({ file, status }) => status !== 'graded' || differing.has(file));
       print(scoreTable(result, paint) + explanations(surprises, paint, () => []) + footer(result, paint));
       print(checkAccount(result, outcome, paint));
     }
     await writeReports(flags, grading, outcome);
-    return exitCodeOf(result) || (outcome.passed ? EXIT.done : EXIT.no);
+    if (outcome.passed) return EXIT.done;
+    return exitCodeOf(result) || (outcome.differences.length > 0 ? EXIT.no : EXIT.usage);
   },
 };

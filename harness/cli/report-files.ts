@@ -4,7 +4,7 @@ import { writeAtomically } from '../files/write.js';
 import type { Grading } from '../grading/grading.js';
 import type { GradeResult } from '../judging/result.js';
 import { languageOf } from '../languages/registry.js';
-import type { CheckOutcome } from '../regression/check.js';
+import type { CheckOutcome } from '../regression/outcome.js';
 import type { Report } from '../reports/report.js';
 import { EXIT } from './command.js';
 import type { Flags } from './flags.js';

@@ -50,6 +50,7 @@ export async function gradeFound(session: Session, task: Task, found: Found, opt
       tests: used.map(({ name, size }) => ({ name, size })),
     },
     passedOver: found.passedOver,
+    warnings: [...session.warnings],
     submissions,
   };
   return { contest, result };

@@ -14,6 +14,8 @@ export interface TestResult {
   score?: number | undefined;
   /** The time was within 20% of the limit. */
   borderline?: true | undefined;
+  /** Time decided the verdict, and was measured while the machine stayed busy. So the verdict may be wrong. */
+  busy?: true | undefined;
 }
 
 export interface SubtaskResult {
@@ -51,5 +53,7 @@ export interface GradeResult {
   testSet: { fingerprint: string; tests: { name: string; size: number }[] };
   /** The files in the given folders that were not solutions. */
   passedOver: string[];
+  /** What about this machine or this run may bear on the scores. */
+  warnings: string[];
   submissions: SubmissionResult[];
 }

@@ -94,21 +94,15 @@ async function judgeRemotely(
   }
 }
 
-function jobMaker({
-  task,
-  tests,
-  subtasks,
-  format,
-  limits,
-  allTests,
-  useCache,
-}: Contest): (submission: Submission) => JobData {
+function jobMaker(contest: Contest): (submission: Submission) => JobData {
+  const { task, tests, subtasks, format, limits, fileIo, allTests, useCache } = contest;
   const settings = {
     fingerprint: fingerprint(task, tests),
     subtasks: subtasks.map(({ id }) => id),
     inputFormat: format,
     timeLimit: limits.timeSeconds,
     memoryLimit: limits.memoryMiB,
+    fileIo,
     allTests,
     cache: useCache,
   };

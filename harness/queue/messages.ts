@@ -37,6 +37,7 @@ export const jobSchema = z.strictObject({
   inputFormat: shortText,
   timeLimit: positive,
   memoryLimit: positive,
+  fileIo: z.optional(z.string().check(z.maxLength(1000))),
   allTests: z.boolean(),
   cache: z.boolean(),
   /** Set by a client that no longer wants the result. */
@@ -58,6 +59,7 @@ const testSchema = z.object({
   message: text,
   score: z.optional(z.number()),
   borderline: z.optional(z.literal(true)),
+  busy: z.optional(z.literal(true)),
 });
 
 const subtaskSchema = z.object({

@@ -5,24 +5,19 @@ import { digest } from '../files/hash.js';
 import { isWithin } from '../files/walk.js';
 import { type Grading, gatherSubmissions, gradeFound, pathsOrDefault } from '../grading/grading.js';
 import { settingsOf } from '../judging/contest.js';
-import { narrowed, parseExpectation, unmetExpectations } from '../judging/expectation.js';
+import { narrowed, parseExpectation } from '../judging/expectation.js';
+import type { GradeResult } from '../judging/result.js';
 import { isFolder, type Submission } from '../judging/submissions.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Expectation, Task } from '../task/task.js';
 import { counted } from '../text/wording.js';
 import { type Baseline, baselineOf, readBaseline, writeBaseline } from './baseline.js';
-import { type Comparison, compareBaselines, type Difference } from './compare.js';
+import { type CheckOutcome, outcomeOf, type Standard } from './outcome.js';
 
 export interface CheckOptions extends GradeOptions {
   baseline?: string | undefined;
   update?: boolean | undefined;
-}
-
-export interface CheckOutcome extends Comparison {
-  passed: boolean;
-  /** The files that had nothing to be compared with. */
-  unchecked: string[];
 }
 
 export async function check(
@@ -43,10 +38,7 @@ export async function check(
     );
   }
   const expectations = new Map(found.submissions.map((it) => [it.file, expectationOf(task, it, graded)]));
-  const unchecked = options.baseline
-    ? []
-    : [...expectations].flatMap(([file, expectation]) => (expectation ? [] : [file]));
-  if (unchecked.length === expectations.size) {
+  if (!options.baseline && ![...expectations.values()].some(Boolean)) {
     const which = options.subtasks?.length ? ' about these subtasks' : '';
     throw new CoasterError(
       'usage',
@@ -57,38 +49,23 @@ export async function check(
   const root = commonFolder(paths);
   const sources = new Map(found.submissions.map((it) => [it.file, digest(sourceOf(it)).slice(0, 12)]));
   const grading = await gradeFound(session, task, found, options);
-  const { submissions } = grading.result;
-  const ungraded = submissions.filter(({ status }) => status !== 'graded').map(({ file }) => file);
-  const differences = submissions.flatMap((submission): Difference[] => {
-    const expectation = submission.status === 'graded' && expectations.get(submission.file);
-    const unmet = expectation ? unmetExpectations(expectation, submission) : [];
-    return unmet.map((message) => ({ file: submission.file, kind: 'expectation', message }));
+  const identify: Standard['identify'] = ({ file }) => ({
+    file: relative(root, file).normalize(),
+    source: sources.get(file) ?? '',
   });
+  const outcome = outcomeOf(grading.result, { expectations, saved, updating: options.update ?? false, identify });
+  if (options.baseline && options.update)
+    outcome.remarks.push(save(options.baseline, grading.result, outcome, identify));
+  return { ...grading, outcome };
+}
 
-  const nameOf = (file: string): string => relative(root, file).normalize();
-  const current = baselineOf(grading.result, ({ file }) => ({ file: nameOf(file), source: sources.get(file) ?? '' }));
-  const remarks = [];
-  if (options.baseline && options.update) {
-    if (ungraded.length === 0) writeBaseline(options.baseline, current);
-    remarks.push(
-      ungraded.length === 0
-        ? `saved ${counted(submissions.length, 'submission')} in ${options.baseline}`
-        : `${options.baseline} was not written, because not every submission was graded`,
-    );
-  } else if (saved) {
-    const comparison = compareBaselines(saved, current);
-    const shown = new Map(submissions.map(({ file }) => [nameOf(file), file]));
-    const real = comparison.differences.map((difference) => ({
-      ...difference,
-      file: shown.get(difference.file) ?? difference.file,
-    }));
-    differences.push(...real.filter(({ file }) => !ungraded.includes(file)));
-    remarks.push(...comparison.remarks);
-  }
-  return {
-    ...grading,
-    outcome: { passed: differences.length + ungraded.length === 0, differences, remarks, unchecked },
-  };
+/** Returns what became of the baseline. */
+function save(path: string, result: GradeResult, outcome: CheckOutcome, identify: Standard['identify']): string {
+  if (result.submissions.some(({ status }) => status !== 'graded'))
+    return `${path} was not written, because not every submission was graded`;
+  if (outcome.inconclusive.length > 0) return `${path} was not written, because the machine was too busy`;
+  writeBaseline(path, baselineOf(result, identify));
+  return `saved ${counted(result.submissions.length, 'submission')} in ${path}`;
 }
 
 /** It is read even before an update: a file that is not a sound baseline of this task is never overwritten. */

@@ -14,7 +14,12 @@ export interface Comparison {
 
 type Subtask = Entry['subtasks'][number];
 
-export function compareBaselines(before: Baseline, now: Baseline): Comparison {
+/** `isExcused` is asked about each subtask that is no longer as it was, and may keep it out of the comparison. */
+export function compareBaselines(
+  before: Baseline,
+  now: Baseline,
+  isExcused: (file: string, was: Subtask) => boolean = () => false,
+): Comparison {
   const comparison: Comparison = { differences: [], remarks: changedConditions(before, now) };
   const sameConditions = comparison.remarks.length === 0;
   const earlier = new Map(before.submissions.map((entry) => [entry.file, entry]));
@@ -33,6 +38,7 @@ export function compareBaselines(before: Baseline, now: Baseline): Comparison {
     for (const is of entry.subtasks) {
       const was = old.subtasks.find(({ id }) => id === is.id);
       if (was?.verdict === is.verdict && was.score === is.score) continue;
+      if (was && isExcused(file, was)) continue;
       const change = `subtask ${is.id} was ${was ? describe(was) : 'not in the baseline'} and is ${describe(is)}`;
       if (was && isTimingNoise(was, is, sameConditions && old.source === entry.source)) {
         comparison.remarks.push(`${file}: ${change}, which timing alone can explain`);

@@ -1,6 +1,7 @@
 import Builder from 'fast-xml-builder';
 import type { SubmissionResult, SubtaskResult } from '../judging/result.js';
 import { decidingTest, pointsLabel } from '../judging/summary.js';
+import { TOO_BUSY } from '../regression/outcome.js';
 import { printable, printableLine } from '../text/printable.js';
 import { checkLabel, differencesOf, type Findings, type Report } from './report.js';
 
@@ -62,6 +63,7 @@ function checkCase(findings: Findings, submission: SubmissionResult): Case {
   let problem = ungraded(submission);
   if (label === 'differs')
     problem = { kind: 'failure', type: 'difference', text: differencesOf(findings, submission.file).join('\n') };
+  else if (label === 'too busy') problem = { kind: 'error', type: 'too-busy', text: TOO_BUSY };
   else if (label === 'unchecked') problem ??= { kind: 'skipped', type: label, text: 'it has no @expect comment' };
   return { name: 'check', milliseconds: wallTime(submission.subtasks), problem };
 }

@@ -1,5 +1,5 @@
 import type { GradeResult } from '../judging/result.js';
-import type { CheckOutcome } from '../regression/check.js';
+import type { CheckOutcome } from '../regression/outcome.js';
 import type { Figure } from '../task/definition.js';
 
 /** A small test that some submission failed. */
@@ -26,5 +26,11 @@ export function differencesOf({ check }: Findings, file: string): string[] {
 /** What a check made of one submission, in a word. */
 export function checkLabel(findings: Findings, { file, status }: GradeResult['submissions'][number]): string {
   if (status !== 'graded' || findings.check?.unchecked.includes(file)) return 'unchecked';
-  return differencesOf(findings, file).length > 0 ? 'differs' : 'ok';
+  if (differencesOf(findings, file).length > 0) return 'differs';
+  return findings.check?.inconclusive.includes(file) ? 'too busy' : 'ok';
+}
+
+/** Nothing differs, but the machine was too busy to tell about some file. */
+export function isInconclusive({ differences, inconclusive }: CheckOutcome): boolean {
+  return differences.length === 0 && inconclusive.length > 0;
 }

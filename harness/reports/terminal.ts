@@ -3,9 +3,10 @@ import type { ChalkInstance } from 'chalk';
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
-import type { CheckOutcome } from '../regression/check.js';
-import { printable, printableLine } from '../text/printable.js';
+import type { CheckOutcome } from '../regression/outcome.js';
+import { printableLine } from '../text/printable.js';
 import { counted, mebibytes } from '../text/wording.js';
+import { isInconclusive } from './report.js';
 
 const NAMED_FILES = 5;
 
@@ -128,23 +129,26 @@ export function footer(
   return `\n${warnings.join('')}${paint.dim(facts.join(', '))}\n`;
 }
 
-export function checkAccount(
-  { submissions }: GradeResult,
-  { passed, differences, remarks, unchecked }: CheckOutcome,
-  paint: ChalkInstance,
-): string {
-  const ungraded = submissions.filter(({ status }) => status !== 'graded').length;
+export function checkAccount(result: GradeResult, outcome: CheckOutcome, paint: ChalkInstance): string {
   const lines = [
-    ...differences.map(({ file, message }) => `${paint.bold(printableLine(file))}: ${printableLine(message)}`),
-    ...unchecked.map((file) => `not checked: ${printableLine(file)} has no @expect comment that applies`),
-    ...remarks.map(printable),
-    passed
-      ? paint.green(`check passed: ${counted(submissions.length - unchecked.length, 'submission')} as expected`)
-      : paint.red(
-          `check failed: ${counted(differences.length, 'difference')}${ungraded > 0 ? `, ${ungraded} not graded` : ''}`,
-        ),
+    ...outcome.differences.map(({ file, message }) => `${paint.bold(printableLine(file))}: ${printableLine(message)}`),
+    ...outcome.unchecked.map((file) => `not checked: ${printableLine(file)} has no @expect comment that applies`),
+    ...outcome.remarks.map(printableLine),
+    conclusion(result, outcome, paint),
   ];
   return `\n${lines.join('\n')}\n`;
+}
+
+function conclusion({ submissions }: GradeResult, outcome: CheckOutcome, paint: ChalkInstance): string {
+  const { passed, differences, unchecked, inconclusive } = outcome;
+  if (passed)
+    return paint.green(`check passed: ${counted(submissions.length - unchecked.length, 'submission')} as expected`);
+  const ungraded = submissions.filter(({ status }) => status !== 'graded').length;
+  const rest = ungraded > 0 ? `, ${ungraded} not graded` : '';
+  if (!isInconclusive(outcome)) return paint.red(`check failed: ${counted(differences.length, 'difference')}${rest}`);
+  return paint.yellow(
+    `check inconclusive: the machine was too busy for ${counted(inconclusive.length, 'submission')}${rest}`,
+  );
 }
 
 export function indented(text: string): string {

@@ -6,7 +6,7 @@ import type { SubmissionResult, SubtaskResult, TestResult } from '../../judging/
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/summary.js';
 import { printableLine } from '../../text/printable.js';
 import { counted, mebibytes } from '../../text/wording.js';
-import { checkLabel, differencesOf, type Findings, type Report } from '../report.js';
+import { checkLabel, differencesOf, type Findings, isInconclusive, type Report } from '../report.js';
 import { type RunRow, type SubmissionData, signOf, type TestData } from './page-data.js';
 
 /** One file that needs nothing else. The scoreboard is plain HTML; a submission's details are drawn when opened. */
@@ -54,16 +54,17 @@ function data(id: string, value: unknown): string {
   return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>\n`;
 }
 
-function heading({ result: { task, submissions, limits, testSet, isolation }, check }: Findings): string {
+function heading({ result: { task, submissions, limits, testSet, isolation, warnings }, check }: Findings): string {
   const scores = submissions.flatMap(({ score }) => score ?? []).sort((a, b) => a - b);
   const middle = ((scores[(scores.length - 1) >> 1] ?? 0) + (scores[scores.length >> 1] ?? 0)) / 2;
   const figures = [
     ['Submissions', String(submissions.length)],
     ['Full score', String(submissions.filter(({ score, maxScore }) => score === maxScore).length)],
     ['Median', pointsLabel(scores.length > 0 ? middle : null)],
-    ...(check ? [['Check', check.passed ? '✓ passed' : '✗ failed']] : []),
+    ...(check ? [['Check', check.passed ? '✓ passed' : isInconclusive(check) ? '– too busy' : '✗ failed']] : []),
   ];
   const findings = [
+    ...warnings.map((warning) => `Warning: ${warning}`),
     ...(check?.differences.map(({ file, message }) => `${file}: ${message}`) ?? []),
     ...(check?.remarks ?? []),
   ];
@@ -102,7 +103,7 @@ function row(findings: Findings, submission: SubmissionResult, index: number): s
     }),
     cell(cpuMs, cpuMs === null ? '-' : `${cpuMs} ms`),
     cell(memoryKiB, memoryKiB === null ? '-' : mebibytes(memoryKiB)),
-    ...(checked ? [cell(['ok', 'unchecked', 'differs'].indexOf(checked), checked)] : []),
+    ...(checked ? [cell(['ok', 'unchecked', 'too busy', 'differs'].indexOf(checked), checked)] : []),
   ];
   return `<tr><th scope="row"><button type="button" data-submission="${index}">${text(file)}</button></th>${cells.join('')}</tr>\n`;
 }
@@ -110,8 +111,10 @@ function row(findings: Findings, submission: SubmissionResult, index: number): s
 function details(findings: Findings, submission: SubmissionResult, positions: Map<string, number>): SubmissionData {
   const runs: RunRow[] = [];
   const known = new Map<string, number>();
-  const indexOf = ({ name, verdict, cpuMs, wallMs, memoryKiB, message, borderline }: TestResult): number => {
-    const said = [message, borderline && 'borderline: within 20% of the time limit'].filter(Boolean).join('; ');
+  const indexOf = ({ name, verdict, cpuMs, wallMs, memoryKiB, message, borderline, busy }: TestResult): number => {
+    const said = [message, borderline && 'borderline: within 20% of the time limit', busy && 'the machine was busy']
+      .filter(Boolean)
+      .join('; ');
     const key = `${name}\n${verdict}\n${said}`;
     const index = known.get(key) ?? runs.push([positions.get(name) ?? -1, verdict, cpuMs, wallMs, memoryKiB, said]) - 1;
     known.set(key, index);
