@@ -27,11 +27,13 @@ export const junitReport: Report = function* (findings) {
     const problem = { kind: 'failure', type: 'difference', text: message } as const;
     if (kind === 'gone') suites.push({ file, cases: [{ name: 'check', milliseconds: 0, problem }] });
   }
+  // Jenkins's schema allows `skipped` on a suite, but not on the root.
+  const { '@skipped': _, ...overall } = totals(
+    result.task,
+    suites.flatMap(({ cases }) => cases),
+  );
   const testsuites = {
-    ...totals(
-      result.task,
-      suites.flatMap(({ cases }) => cases),
-    ),
+    ...overall,
     testsuite: suites.map(({ file, cases }) => ({
       ...totals(file, cases),
       testcase: cases.map((it) => caseElement(file, it)),

@@ -44,6 +44,12 @@ test('the gradebook has a row for each submission, and no formula', () => {
   ]);
 });
 
+test("JUnit's root has only the attributes that Jenkins's schema allows, and a suite counts what it skips", () => {
+  const xml = read(cwd, 'out/check.xml');
+  expect(/<testsuites .*/.exec(xml)[0].match(/\w+(?==")/g)).toEqual(['name', 'tests', 'failures', 'errors', 'time']);
+  expect(xml.match(/<testsuite .* skipped="1"/g)).toHaveLength(1);
+});
+
 test('a report never replaces a solution or a test', async () => {
   expect((await run('grade', 'right.js', '--csv', 'tests/three.in')).exitCode).toBe(2);
   expect(await run('grade', '--html', 'right.js', 'typo.ts')).toMatchObject({
