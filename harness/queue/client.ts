@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { Queue } from 'bullmq';
 import { CoasterError, messageOf } from '../errors.js';
 import { conform } from '../files/json.js';
 import type { Contest } from '../judging/contest.js';
@@ -11,7 +10,7 @@ import type { Submission } from '../judging/submissions.js';
 import type { Session } from '../session.js';
 import { Batch, type Finished } from './batch.js';
 import { type Connection, connect } from './connection.js';
-import { fingerprint, type JobData, QUEUE_NAME, QUEUE_SETTINGS, replySchema } from './messages.js';
+import { fingerprint, type JobData, replySchema } from './messages.js';
 import { Watchdog } from './watchdog.js';
 
 const POLL_MS = 50;
@@ -21,24 +20,20 @@ const WITHDRAW_MS = 2000;
 /** Enough to keep the workers busy, and few enough that clients take turns and Redis stays small. */
 const JOBS_PER_WORKER = 64;
 
-interface Link extends Connection {
-  queue: Queue<JobData>;
-  watchdog: Watchdog;
-}
-
 export async function queueExecutor(session: Session, address: string): Promise<Executor> {
-  const { redis, label } = await connect(address);
-  session.onClose(() => redis.disconnect());
-  const queue = new Queue<JobData>(QUEUE_NAME, { connection: redis, ...QUEUE_SETTINGS });
-  // The watchdog reports an outage, once.
-  queue.on('error', () => {});
-  const link = { redis, label, queue, watchdog: new Watchdog(session, queue, label) };
-  await link.watchdog.start();
-  return { isolation: 'sandbox', judgeAll: (contest, submissions) => judgeRemotely(link, contest, submissions) };
+  const connection = await connect(address);
+  session.onClose(() => connection.redis.disconnect());
+  const watchdog = new Watchdog(session, connection);
+  await watchdog.start();
+  return {
+    isolation: 'sandbox',
+    judgeAll: (contest, submissions) => judgeRemotely(connection, watchdog, contest, submissions),
+  };
 }
 
 async function judgeRemotely(
-  { redis, label, queue, watchdog }: Link,
+  { redis, label, queue }: Connection,
+  watchdog: Watchdog,
   contest: Contest,
   submissions: Submission[],
 ): Promise<SubmissionResult[]> {

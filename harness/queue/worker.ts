@@ -1,13 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { type Job, Queue, Worker } from 'bullmq';
+import { type Job, Worker } from 'bullmq';
 import { CoasterError, messageOf } from '../errors.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task/task.js';
 import { counted } from '../text/wording.js';
 import { connect } from './connection.js';
 import { JobJudge, type WorkerOptions } from './job-judge.js';
-import { type JobData, QUEUE_NAME, QUEUE_SETTINGS, type Reply, UNCLAIMED_SECONDS } from './messages.js';
+import { QUEUE_NAME, type Reply, UNCLAIMED_SECONDS } from './messages.js';
+import { SIGN_IN_MS, signIn, signOut } from './presence.js';
 
 /** A job whose worker has not renewed its lock goes to another. At its third such loss, it fails. */
 const STALLING = { lockDuration: 6000, lockRenewTime: 1000, stalledInterval: 1500, maxStalledCount: 2 };
@@ -25,12 +27,11 @@ export async function serve(
   const { protection } = await session.sandbox();
   if (protection.isolation === 'none')
     throw new CoasterError('usage', `a worker needs the sandbox, and there is none here: ${protection.reason}`);
-  const { redis, label } = await connect(address);
+  const { redis, queue, label } = await connect(address);
   session.onClose(() => redis.disconnect());
   const jobJudge = new JobJudge(session, task, options);
   const inHand = new Set<Promise<Reply>>();
 
-  const queue = new Queue<JobData>(QUEUE_NAME, { connection: redis, ...QUEUE_SETTINGS });
   const worker = new Worker<unknown, Reply>(
     QUEUE_NAME,
     (job) => {
@@ -38,7 +39,14 @@ export async function serve(
       inHand.add(reply);
       return reply.finally(() => inHand.delete(reply));
     },
-    { connection: redis, concurrency: session.jobs, runRetryDelay: 500, autorun: false, ...STALLING },
+    {
+      connection: redis,
+      concurrency: session.jobs,
+      runRetryDelay: 500,
+      autorun: false,
+      skipVersionCheck: queue.opts.skipVersionCheck,
+      ...STALLING,
+    },
   );
 
   let tidying = Promise.resolve();
@@ -62,9 +70,15 @@ export async function serve(
     tidying = tidying.then(() => removeIfWithdrawn(job)).catch(report);
   });
   const housekeeping = setInterval(() => keepHouse().catch(report), HOUSEKEEPING_MS);
+  const id = randomUUID();
+  const heartbeat = setInterval(() => redis.status === 'ready' && signIn(redis, id).catch(report), SIGN_IN_MS);
+  session.onClose(() => clearInterval(heartbeat));
 
   try {
-    // It is connected by now, so clients know to wait while it makes its tests.
+    // It signs in first, so that clients know to wait while it makes its tests.
+    await signIn(redis, id).catch((error) => {
+      throw new CoasterError('usage', `cannot use the queue at ${label}: ${messageOf(error)}`);
+    });
     await jobJudge.tests();
     const stopping = AbortSignal.any([draining, session.signal]);
     if (stopping.aborted) return;
@@ -76,6 +90,12 @@ export async function serve(
     clearInterval(housekeeping);
     // If Redis is away, the results cannot be handed in, and another worker will get the jobs.
     const outOfPatience = Promise.allSettled(inHand).then(() => setTimeout(FAREWELL_MS, undefined, { ref: false }));
-    await Promise.race([worker.close(session.signal.aborted).then(() => tidying), outOfPatience]);
+    const leave = async (): Promise<void> => {
+      await worker.close(session.signal.aborted);
+      clearInterval(heartbeat);
+      await tidying;
+      await signOut(redis, id).catch(report);
+    };
+    await Promise.race([leave(), outOfPatience]);
   }
 }

@@ -33,15 +33,19 @@ export async function startRedis(flags = (port) => ['--port', `${port}`]) {
   const boot = () => started(execa('redis-server', settings, { all: true, reject: false }), /Ready to accept/);
   let server = await boot();
   const cli = async (...command) => (await execa('redis-cli', ['-p', `${port}`, ...command])).stdout;
+  const crash = async () => {
+    server.child.kill('SIGKILL');
+    await server.child;
+  };
   return {
     port,
     url: `redis://127.0.0.1:${port}`,
     cli,
     active: async () => Number(await cli('llen', 'bull:coaster:active')),
     jobKeys: async () => (await cli('keys', 'bull:coaster:*-*-*')).split('\n').filter(Boolean),
+    crash,
     async crashAndRestart() {
-      server.child.kill('SIGKILL');
-      await server.child;
+      await crash();
       server = await boot();
     },
   };
