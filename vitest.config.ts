@@ -12,15 +12,18 @@ const forbidSkips: Reporter = {
   },
 };
 
+const QUIET = 'tests/**/*.quiet.test.ts';
+
+const shared = { testTimeout: 300_000, hookTimeout: 300_000, expect: { requireAssertions: true } };
+const resolve = { alias: { 'coaster-judge': fileURLToPath(new URL('harness/index.ts', import.meta.url)) } };
+
 export default defineConfig({
-  resolve: { alias: { 'coaster-judge': fileURLToPath(new URL('harness/index.ts', import.meta.url)) } },
   test: {
-    include: ['tests/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
     reporters: process.env.FORBID_SKIPPED_TESTS ? ['default', forbidSkips] : ['default'],
-    maxWorkers: 2,
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
-    expect: { requireAssertions: true },
+    projects: [
+      { resolve, test: { ...shared, name: 'all', include: ['tests/**/*.test.ts'], exclude: [QUIET], maxWorkers: 2 } },
+      { resolve, test: { ...shared, name: 'quiet', include: [QUIET], maxWorkers: 1, sequence: { groupOrder: 1 } } },
+    ],
   },
 });

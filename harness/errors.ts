@@ -27,6 +27,9 @@ const systemCauses: Record<string, string> = {
   ENOTDIR: 'a part of the path is not a folder',
   EEXIST: 'a file is in the way',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the limit on file size is too low (ulimit -f)',
+  EMFILE: 'the limit on open files is too low (ulimit -n)',
   EROFS: 'the disk is read-only',
 };
 
@@ -35,4 +38,14 @@ export function fileError(action: string, path: string, cause: unknown): Coaster
   return new CoasterError('usage', `cannot ${action} ${path}: ${known ? systemCauses[known] : messageOf(cause)}`, {
     cause,
   });
+}
+
+/** Any write can meet a full disk or a low limit. That is no failure of the judge's, and needs no stack trace. */
+export function explainMachineFault(error: unknown): unknown {
+  if (error instanceof CoasterError || !hasCode(error, 'ENOSPC', 'EDQUOT', 'EFBIG', 'EMFILE', 'EROFS')) return error;
+  const { message } = fileError('use', (error as NodeJS.ErrnoException).path ?? 'the cache', error);
+  const cure = hasCode(error, 'EFBIG', 'EMFILE')
+    ? 'Use a shell without that limit'
+    : 'Make room, or name another folder in COASTER_CACHE';
+  return new CoasterError('usage', `${message}. ${cure}`, { cause: error });
 }

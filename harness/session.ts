@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism, homedir } from 'node:os';
 import { Cache } from './cache/cache.js';
-import { CoasterError } from './errors.js';
+import { CoasterError, explainMachineFault } from './errors.js';
 import { packageRoot } from './installation.js';
 import type { SessionOptions } from './options.js';
+import { plan9Warnings } from './sandbox/inherited.js';
 import { PrivatePaths } from './sandbox/private-paths.js';
 import { openSandbox, type Sandbox } from './sandbox/sandbox.js';
 
@@ -32,13 +33,22 @@ export class Session {
     }
     this.signal = AbortSignal.any([this.#closing.signal, ...(options.signal ? [options.signal] : [])]);
     setMaxListeners(0, this.signal);
-    for (const path of [packageRoot, homedir(), this.cache.location.root]) this.privatePaths.add(path);
+    for (const path of [packageRoot, homedir()]) this.privatePaths.add(path);
   }
 
   sandbox(): Promise<Sandbox> {
-    const { cache, jobs, privatePaths } = this;
-    this.#sandbox ??= openSandbox({ cache, jobs, privatePaths, wanted: this.#options.sandbox !== false });
+    this.#sandbox ??= this.#openSandbox();
     return this.#sandbox;
+  }
+
+  async #openSandbox(): Promise<Sandbox> {
+    const { cache, jobs, privatePaths } = this;
+    // Only a folder that exists can be hidden.
+    cache.open();
+    privatePaths.add(cache.location.root);
+    const wanted = this.#options.sandbox !== false;
+    if (wanted) for (const warning of plan9Warnings([cache.location.root, packageRoot])) this.warn(warning);
+    return openSandbox({ cache, jobs, privatePaths, wanted });
   }
 
   /** Refuses to go on if `what` would run unconfined without the caller having asked for that. */
@@ -89,6 +99,8 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
   try {
     session.signal.throwIfAborted();
     return await work(session);
+  } catch (error) {
+    throw explainMachineFault(error);
   } finally {
     await session.close();
   }

@@ -8,7 +8,7 @@ import { digest, sha256OfFile } from '../files/hash.js';
 import { filesBeneath } from '../files/walk.js';
 import { removeTree } from '../files/write.js';
 import { thisBuild } from '../installation.js';
-import { evict, sweepWorkspaces, workspacePrefix } from './eviction.js';
+import { discard, evict, sweepWorkspaces, workspacePrefix } from './eviction.js';
 import { Journal } from './journal.js';
 import { cacheLocation } from './location.js';
 
@@ -22,7 +22,7 @@ export class Cache {
 
   /** A new path in this harness's private folder. Nothing is there yet. */
   freshPath(): string {
-    return join(this.#open(), String(this.#paths++));
+    return join(this.open(), String(this.#paths++));
   }
 
   freshFolder(): string {
@@ -58,14 +58,14 @@ export class Cache {
       return folder;
     } catch {
       removeTree(folder);
-      removeTree(entry);
+      discard(entry);
       return undefined;
     }
   }
 
   journal<Value>(kind: string, key: unknown[], options = { fresh: false }): Journal<Value> {
     const path = this.#entry(kind, key);
-    if (options.fresh) removeTree(path);
+    if (options.fresh) discard(path);
     return new Journal(path, () => {
       this.#grown = true;
     });
@@ -83,15 +83,21 @@ export class Cache {
   }
 
   #entry(kind: string, key: unknown[]): string {
-    this.#open();
+    this.open();
     return join(this.location.entries, `${kind}-${digest(thisBuild().fingerprint, key)}`);
   }
 
-  #open(): string {
+  /** Makes the cache's folders, and returns this harness's private one. */
+  open(): string {
     if (this.#workspace) return this.#workspace;
     const { root, entries, workspaces } = this.location;
     try {
-      for (const folder of [entries, workspaces]) fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+      // A recursive mkdir reports a read-only disk as a missing folder.
+      const nearest = (folder: string): string => (fs.existsSync(folder) ? folder : nearest(dirname(folder)));
+      for (const folder of [entries, workspaces]) {
+        fs.accessSync(nearest(folder), fs.constants.W_OK);
+        fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+      }
       this.#workspace = fs.realpathSync(fs.mkdtempSync(join(workspaces, workspacePrefix())));
     } catch (error) {
       const { message } = fileError('use the cache folder', root, error);

@@ -23,8 +23,15 @@ export function evict(location: CacheLocation, limitBytes: number): void {
   let kept = 0;
   for (const { path, bytes } of listEntries(location).sort((a, b) => b.usedAt - a.usedAt)) {
     if (kept + bytes < limitBytes) kept += bytes;
-    else removeTree(path);
+    else discard(path);
   }
+}
+
+/** What cannot be removed, as when sudo has left it, stays. Nothing is used without being checked. */
+export function discard(path: string): void {
+  try {
+    removeTree(path);
+  } catch {}
 }
 
 export function workspacePrefix(): string {
@@ -36,7 +43,7 @@ export function sweepWorkspaces({ workspaces }: CacheLocation): void {
   const ours = processTable();
   for (const path of childrenOf(workspaces)) {
     const [table, pid] = path.slice(workspaces.length + 1).split('-');
-    if (table === ours ? !isRunning(Number(pid)) : Date.now() - changedAt(path) > WEEK_MS) removeTree(path);
+    if (table === ours ? !isRunning(Number(pid)) : Date.now() - changedAt(path) > WEEK_MS) discard(path);
   }
 }
 

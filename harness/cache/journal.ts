@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, utimesSync, writeSync } from 'node:fs';
 import { digest } from '../files/hash.js';
-import { removeTree } from '../files/write.js';
+import { discard } from './eviction.js';
 
 /**
  * Small results, saved one by one as they arrive, so that an interrupted run resumes. Each is a line with its own
@@ -49,7 +49,7 @@ function linesOf(path: string): string[] {
     utimesSync(path, new Date(), new Date());
     return readFileSync(path, 'utf8').split('\n');
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') removeTree(path);
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') discard(path);
     return [];
   }
 }

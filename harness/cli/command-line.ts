@@ -1,6 +1,6 @@
 import { Console } from 'node:console';
 import { constants } from 'node:os';
-import { CoasterError, hasCode } from '../errors.js';
+import { CoasterError, fileError, hasCode } from '../errors.js';
 import { thisBuild } from '../installation.js';
 import { withSession } from '../session.js';
 import { cacheCommand } from './cache.js';
@@ -41,8 +41,10 @@ export async function runCommandLine(args: string[]): Promise<number> {
   const [interrupted, stopped] = [new AbortController(), new AbortController()];
   process.on('uncaughtException', (error) => process.exit(report(error)));
   // A reader such as `head` has seen all that it wants.
-  process.stdout.on('error', (error) => hasCode(error, 'EPIPE') || process.exit(report(error)));
+  process.stdout.on('error', (error) => hasCode(error, 'EPIPE') || process.exit(reportLostOutput(error)));
   process.stderr.on('error', () => {});
+  // What a umask keeps from others is the user's choice. What it keeps from the owner would break the cache.
+  process.umask(process.umask(0o077) & 0o077);
   try {
     const parsed = parse(args, COMMANDS);
     if (parsed.wants !== 'run') {
@@ -72,6 +74,11 @@ export async function runCommandLine(args: string[]): Promise<number> {
   } finally {
     clearProgress();
   }
+}
+
+function reportLostOutput(error: Error): number {
+  warn(`${fileError('write to', 'stdout', error).message}. Send the output elsewhere; the results are cached`);
+  return EXIT.usage;
 }
 
 function report(error: unknown): number {

@@ -1,10 +1,13 @@
 import { CoasterError } from '../errors.js';
+import { runLimitsOf } from '../judging/limits.js';
 import type { Language } from '../languages/language.js';
 import { proveToolchain } from '../languages/program.js';
 import { languages, toolchainFor } from '../languages/registry.js';
 import { aligned } from '../reports/terminal.js';
+import { restrictions } from '../sandbox/inherited.js';
 import type { Protection } from '../sandbox/protection.js';
 import type { Session } from '../session.js';
+import { DEFAULT_LIMITS } from '../task/task.js';
 import { excerpt, printableLine } from '../text/printable.js';
 import { type CliCommand, EXIT } from './command.js';
 import { paint, print, printJson } from './output.js';
@@ -21,8 +24,11 @@ export const doctorCommand: CliCommand = {
     const { protection } = await session.sandbox();
     const states = await Promise.all(languages.map((language) => stateOf(session, language)));
     const cache = session.cache.location.root;
+    const { timeSeconds, memoryMiB } = DEFAULT_LIMITS;
+    const inherited = restrictions(runLimitsOf({ timeMs: timeSeconds * 1000, memoryMiB }));
+    const warnings = [...session.warnings, ...inherited.map(({ message }) => message)];
     if (flags.json) {
-      printJson({ formatVersion: 1, ...protection, cache, languages: states });
+      printJson({ formatVersion: 1, ...protection, cache, warnings, languages: states });
       return EXIT.done;
     }
     const rows = states.flatMap((state) =>
@@ -33,7 +39,15 @@ export const doctorCommand: CliCommand = {
           ]
         : [[state.name, paint.yellow(excerpt(`missing: ${state.problem}`, 300))]],
     );
-    print(aligned([...protectionRows(protection), ['cache', printableLine(cache)], [], ...rows]));
+    print(
+      aligned([
+        ...protectionRows(protection),
+        ['cache', printableLine(cache)],
+        ...warnings.map((text) => ['warning', paint.yellow(printableLine(text))]),
+        [],
+        ...rows,
+      ]),
+    );
     return EXIT.done;
   },
 };

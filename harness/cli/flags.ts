@@ -11,6 +11,7 @@ const FLAGS = {
   'time-limit': ['number', "SECONDS of CPU time for each test, before the task's factor for a slow language"],
   'memory-limit': ['number', "MIB of resident memory (default: the task's)"],
   'time-factor': ['number', 'X: multiply the time limit, for a slower or faster machine'],
+  'file-io': ['text', 'IN,OUT: a program may use files of these names in place of stdin and stdout'],
   tests: ['text', 'DIR: use its .in files, with .ans or .out beside them, in place of the generated tests'],
   seed: ['number', 'N: the seed of the generators (default: 1, except in a search, which draws a new one)'],
   'input-format': ['text', 'NAME: the form in which inputs are written, if the task has several'],
@@ -40,7 +41,15 @@ export type FlagName = keyof typeof FLAGS;
 export type Flags = { [Name in FlagName]?: Values[(typeof FLAGS)[Name][0]] };
 
 export const TASK_FLAGS: FlagName[] = ['json', 'task', 'jobs', 'no-sandbox'];
-export const LIMIT_FLAGS: FlagName[] = ['subtask', 'time-limit', 'memory-limit', 'time-factor', 'seed', 'input-format'];
+export const LIMIT_FLAGS: FlagName[] = [
+  'subtask',
+  'time-limit',
+  'memory-limit',
+  'time-factor',
+  'file-io',
+  'seed',
+  'input-format',
+];
 export const GRADING_FLAGS: FlagName[] = [
   ...TASK_FLAGS,
   ...LIMIT_FLAGS,
@@ -84,6 +93,7 @@ export function optionsFrom(flags: Flags): GradeOptions {
     timeLimit: flags['time-limit'],
     memoryLimit: flags['memory-limit'],
     timeFactor: flags['time-factor'],
+    fileIo: flags['file-io'],
     subtasks: flags.subtask,
     allTests: flags['all-tests'],
     tests: flags.tests,

@@ -1,11 +1,16 @@
 #!/usr/bin/env node
+import { writeSync } from 'node:fs';
 import { thisBuild } from '../installation.js';
 
 async function main(args: string[]): Promise<void> {
   // Scripts ask for the version often, so that one answer loads nothing else.
   if (args.length === 1 && args[0] === '--version') {
-    process.stdout.write(`${thisBuild().version}\n`);
-    return;
+    try {
+      writeSync(1, `${thisBuild().version}\n`);
+      return;
+    } catch {
+      // The command line meets the same trouble, and explains it.
+    }
   }
   const { runCommandLine } = await import('./command-line.js');
   process.exitCode = await runCommandLine(args);

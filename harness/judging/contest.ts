@@ -1,6 +1,7 @@
 import { CoasterError } from '../errors.js';
 import type { LanguageId } from '../languages/ids.js';
 import type { GradeOptions, LimitOptions } from '../options.js';
+import type { NamedFiles } from '../sandbox/run.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task/task.js';
 import type { Test } from '../task/tests/test.js';
@@ -16,6 +17,7 @@ export interface Settings {
   allTests: boolean;
   useCache: boolean;
   fileIo: string | undefined;
+  files: NamedFiles | undefined;
 }
 
 /** All that judging a submission depends on. */
@@ -38,7 +40,20 @@ export function settingsOf(task: Task, options: GradeOptions): Settings {
     allTests: options.allTests ?? false,
     useCache: options.cache ?? true,
     fileIo: options.fileIo,
+    files: options.fileIo === undefined ? undefined : namedFiles(options.fileIo),
   };
+}
+
+function namedFiles(names: string): NamedFiles {
+  const [input = '', output = '', ...more] = String(names)
+    .split(',')
+    .map((name) => name.trim());
+  const isName = (name: string): boolean => /^[^/\\\0]{1,60}$/.test(name) && !/^\.\.?$/.test(name);
+  if (isName(input) && isName(output) && input !== output && more.length === 0) return { input, output };
+  throw new CoasterError(
+    'usage',
+    `file-io: expected two names without folders, such as input.txt,output.txt, found "${names}"`,
+  );
 }
 
 function limitsOf({ limits }: Task, options: LimitOptions): Task['limits'] {

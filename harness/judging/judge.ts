@@ -1,14 +1,16 @@
 import type { Journal } from '../cache/journal.js';
-import { CoasterError, hasCode, messageOf } from '../errors.js';
+import { CoasterError, explainMachineFault, hasCode, messageOf } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { removeTree } from '../files/write.js';
 import { type Built, CompileError } from '../languages/language.js';
 import { buildProgram, programKey, type Recipe } from '../languages/program.js';
+import { restrictions } from '../sandbox/inherited.js';
 import type { Test } from '../task/tests/test.js';
 import { printableLine } from '../text/printable.js';
 import { type Contest, limitsFor } from './contest.js';
 import { failedResult, named } from './failed-result.js';
-import { formatHint, testsForHint } from './format-hint.js';
+import { evidenceOf, hintsFor } from './hints/hints.js';
+import { runLimitsOf } from './limits.js';
 import { type Evaluation, type Outcome, runTest } from './outcome.js';
 import type { SubmissionResult } from './result.js';
 import { runInOrder } from './schedule.js';
@@ -16,6 +18,8 @@ import { scoreSubtasks, totalOf } from './score.js';
 import type { Submission } from './submissions.js';
 
 const PRINTED = 'it prints to stdout: the returned value was judged, but a contest judge would reject that output';
+const BUSY =
+  'the machine stayed busy while it ran out of time, so the score may be too low. Grade it again when the machine is quiet';
 
 type BuildOutcome = Pick<Built, 'form' | 'notes' | 'hints'> | { compileError: string };
 
@@ -35,12 +39,17 @@ export async function judge(
   try {
     const { language } = submission;
     const recipe = { language, source: submission.read(), grader: contest.task.grader(language.id) };
-    const key = [await programKey(contest.session, recipe), contest.task.fingerprint, limitsFor(contest, language.id)];
+    const limits = limitsFor(contest, language.id);
+    const inherited = restrictions(runLimitsOf(limits)).map(({ message }) => message);
+    for (const message of inherited) contest.session.warn(message);
+    const key = [await programKey(contest.session, recipe), contest.task.fingerprint, limits, contest.files, inherited];
     attempt = new Attempt(contest, recipe, contest.session.cache.journal('results', key, { fresh: !contest.useCache }));
-    return await attempt.resultFor(submission, scheduling);
+    const result = await attempt.resultFor(submission, scheduling);
+    if (result.subtasks.some(({ verdict }) => verdict === 'RE' || verdict === 'MLE')) result.notes.push(...inherited);
+    return result;
   } catch (error) {
     contest.session.signal.throwIfAborted();
-    return failedResult(contest, submission, error);
+    return failedResult(contest, submission, explainMachineFault(error));
   } finally {
     attempt?.close();
   }
@@ -75,6 +84,7 @@ class Attempt {
     const notes = [...built.notes];
     if ([...counted.values()].some(({ printed }) => printed)) notes.push(PRINTED);
     if (subtasks.some(({ verdict }) => verdict === 'WA' || verdict === 'RE')) notes.push(...(built.hints ?? []));
+    if ([...counted.values()].some(({ busy }) => busy)) notes.push(BUSY);
     if (built.form === 'program') notes.push(...(await this.#notesOnProgram(counted)));
     return {
       file: submission.file,
@@ -118,7 +128,7 @@ class Attempt {
         const evaluation = await this.#prepared();
         try {
           const outcome = await runTest(evaluation, { ...(await test.load()), subtasks: test.subtasks }, signal);
-          this.#journal.set(idOf(test), outcome);
+          if (!outcome.provisional) this.#journal.set(idOf(test), outcome);
           onTest?.();
           return outcome;
         } catch (error) {
@@ -130,22 +140,25 @@ class Attempt {
   }
 
   async #notesOnProgram(outcomes: Map<Test, Outcome>): Promise<string[]> {
-    const { format } = this.#contest;
+    const { source } = this.#recipe;
     const name = this.#recipe.grader?.target?.names[0];
     const notes = name
       ? [`judged as a whole program, on stdin and stdout: it has no ${name} that a grader can call`]
       : [];
-    const tests = testsForHint(this.#contest, outcomes);
-    if (tests.length === 0) return notes;
-    const id = `hint ${digest(tests.map(({ sha256 }) => sha256))}`;
-    return [...notes, ...(await this.#remembered(id, async () => formatHint(await this.#prepared(), format, tests)))];
+    const evidence = evidenceOf(this.#contest, source, outcomes);
+    if (!evidence) return notes;
+    const id = `hint ${digest([evidence.failed, ...evidence.easy].map(({ sha256 }) => sha256))}`;
+    const hints = await this.#remembered(id, async () =>
+      hintsFor(await this.#prepared(), this.#contest, source, evidence),
+    );
+    return [...notes, ...hints];
   }
 
   #prepared(): Promise<Evaluation> {
-    const { session, task } = this.#contest;
+    const { session, task, files } = this.#contest;
     this.#evaluation ??= buildProgram(session, this.#recipe).then((program) => {
       this.#folder = program.folder;
-      return { session, task, program, limits: limitsFor(this.#contest, program.language.id) };
+      return { session, task, program, files, limits: limitsFor(this.#contest, program.language.id) };
     });
     return this.#evaluation;
   }

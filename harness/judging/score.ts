@@ -24,10 +24,11 @@ export function scoreSubtasks(
         if (!outcome || (lowest.score === 0 && !contest.allTests)) return skippedResult(test);
         const { verdict, score, message } = judgementOf(outcome, id);
         if (score < lowest.score) lowest = { score, verdict };
-        const { cpuMs, wallMs, memoryKiB, borderline } = outcome;
+        const { cpuMs, wallMs, memoryKiB, borderline, busy } = outcome;
         const result: TestResult = { name: test.name, verdict, cpuMs, wallMs, memoryKiB, message: show(message) };
         if (verdict === 'PC') result.score = score;
         if (borderline) result.borderline = true;
+        if (busy) result.busy = true;
         if (verdict !== 'AC') return result;
         accepted.set(test, accepted.get(test) ?? result);
         return accepted.get(test) ?? result;

@@ -1,6 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { accessSync, constants, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Cache } from '../cache/cache.js';
+import { CoasterError } from '../errors.js';
 import { builtFile } from '../installation.js';
 import { excerpt } from '../text/printable.js';
 import { findCommand } from './find-command.js';
@@ -12,7 +13,14 @@ export class NoLauncher extends Error {}
 export async function buildLauncher(cache: Cache): Promise<string> {
   if (process.platform !== 'linux') throw new NoLauncher(`it needs Linux, and this is ${process.platform}`);
   const folder = await cache.folder('launcher', [process.arch], compileInto);
-  return join(folder, 'launcher');
+  const launcher = join(folder, 'launcher');
+  try {
+    accessSync(launcher, constants.X_OK);
+  } catch (cause) {
+    const problem = `programs cannot be run from the cache folder ${cache.location.root}, which may be mounted noexec`;
+    throw new CoasterError('usage', `${problem}. COASTER_CACHE can name another`, { cause });
+  }
+  return launcher;
 }
 
 async function compileInto(folder: string): Promise<void> {
@@ -27,6 +35,8 @@ async function compileInto(folder: string): Promise<void> {
       const argv = [...flags, '-O2', ...linking, '-o', join(folder, 'launcher'), ...sources];
       const result = await execa(compiler, argv, { cwd: sourceFolder, reject: false, timeout: 60_000 });
       if (!result.failed) return;
+      if (/No space left|quota exceeded/.test(result.stderr))
+        throw Object.assign(new Error(result.stderr), { code: 'ENOSPC' });
       reason = `${compiler} could not compile its launcher: ${excerpt(result.stderr || (result.shortMessage ?? ''), 200)}`;
     }
   }

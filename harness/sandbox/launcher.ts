@@ -19,7 +19,9 @@ export async function startLauncher(executable: string, scratchPrefix: string, s
     buffer: { stdout: false },
     reject: false,
   });
-  const death = child.then(({ stderr, shortMessage }) => {
+  const death = child.then(({ stderr, shortMessage, signal }) => {
+    if (signal === 'SIGXFSZ') return Object.assign(new Error(signal), { code: 'EFBIG' });
+    if (stderr.includes('No space left')) return Object.assign(new Error(stderr), { code: 'ENOSPC' });
     return new CoasterError('judge', `the launcher stopped: ${stderr || shortMessage || 'it exited'}`);
   });
   const receive = receiverOf(child.stdout, death);

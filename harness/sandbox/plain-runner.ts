@@ -1,14 +1,20 @@
 // For a machine without a launcher: no isolation, and only wall time and output are measured and limited.
 import * as fs from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
 import type { Cache } from '../cache/cache.js';
+import { isFile } from '../files/walk.js';
 import { removeTree } from '../files/write.js';
+import { stackKiB } from './inherited.js';
 import { type Ending, KEPT_BYTES, type Limit, type Run, type Runner, type RunRequest } from './run.js';
 
 const OUTPUT_CHECK_MS = 20;
 
-/** The CPU limit also ends a busy program whose harness was killed. */
-const LIMIT_AND_RUN = 'ulimit -s "$(ulimit -H -s)"; ulimit -t "$1"; ulimit -c 0; shift; exec "$@"';
+/** Soft limits rise to the hard ones. The CPU limit also ends a busy program whose harness was killed. */
+const LIMIT_AND_RUN = `
+  for flag in s v d f n; do ulimit -S -$flag "$(ulimit -H -$flag)"; done 2>/dev/null
+  { ulimit -t "$1"; ulimit -S -s "$2"; ulimit -c 0; } 2>/dev/null
+  umask 022; shift 2; exec "$@"`;
 
 export function plainRunner(cache: Cache): Runner {
   return {
@@ -32,9 +38,13 @@ async function runWithStreamsIn(folder: string, request: RunRequest, signal?: Ab
   const outputs = [stdout, stderr, answer];
   fs.writeFileSync(stdin, request.input ?? '');
   for (const path of outputs) fs.writeFileSync(path, '');
+  const inScratch = (name: string): string => join(folder, 'scratch', name);
+  if (request.files) fs.copyFileSync(stdin, inScratch(request.files.input));
   const script = `exec <"$1" >"$2" 2>"$3" 3>"$4"; shift 4; ${LIMIT_AND_RUN}`;
   const cpuSeconds = String(Math.ceil(limits.cpuMs / 1000) + 2);
-  const child = execa('/bin/sh', ['-c', script, 'sh', stdin, ...outputs, cpuSeconds, ...command.argv], {
+  const settings = [stdin, ...outputs, cpuSeconds, String(stackKiB(limits))];
+  const before = allCores();
+  const child = execa('/bin/sh', ['-c', script, 'sh', ...settings, ...command.argv], {
     cwd: request.tool?.startsIn ?? request.tool?.scratch ?? join(folder, 'scratch'),
     env: command.env ?? {},
     extendEnv: false,
@@ -48,6 +58,9 @@ async function runWithStreamsIn(folder: string, request: RunRequest, signal?: Ab
   const watcher = setInterval(() => wroteTooMuch() && child.kill('SIGKILL'), OUTPUT_CHECK_MS);
   const result = await child.finally(() => clearInterval(watcher));
   signal?.throwIfAborted();
+  const after = allCores();
+  const [othersMs, idleMs] = [after.busyMs - before.busyMs - result.durationMs, after.idleMs - before.idleMs];
+  if (request.files && isFile(inScratch(request.files.output))) fs.renameSync(inScratch(request.files.output), answer);
 
   const limit: Limit | undefined = wroteTooMuch() ? 'output' : result.timedOut ? 'wall' : undefined;
   let ending: Ending = { kind: 'exit', code: result.exitCode ?? 1 };
@@ -63,9 +76,19 @@ async function runWithStreamsIn(folder: string, request: RunRequest, signal?: Ab
     cpuMs: null,
     wallMs: Math.round(result.durationMs),
     memoryKiB: null,
+    // Its waiting cannot be seen here, but with no core left idle it may have waited throughout.
+    load: { waitedMs: idleMs < result.durationMs / 10 ? othersMs : 0, othersMs, idleMs },
     stdout: read(stdout, request.wholeStdout),
     stderr: read(stderr).toString(),
     answer: read(answer, true),
+  };
+}
+
+function allCores(): { busyMs: number; idleMs: number } {
+  const times = cpus().map((core) => core.times);
+  return {
+    busyMs: times.reduce((sum, { user, nice, sys, irq }) => sum + user + nice + sys + irq, 0),
+    idleMs: times.reduce((sum, { idle }) => sum + idle, 0),
   };
 }
 

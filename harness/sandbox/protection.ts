@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Cache } from '../cache/cache.js';
 import { processTable } from '../cache/eviction.js';
-import { CoasterError, messageOf } from '../errors.js';
+import { CoasterError, hasCode, messageOf } from '../errors.js';
 import { buildLauncher, NoLauncher } from './build-launcher.js';
 import { type Launcher, startLauncher } from './launcher.js';
 import { plainRunner } from './plain-runner.js';
@@ -65,6 +65,7 @@ export async function bestRunners(cache: Cache, wanted: boolean): Promise<Runner
       throw new Error(NO_LANDLOCK);
     } catch (error) {
       remember(0);
+      if (hasCode(error, 'usage', 'ENOSPC')) throw error;
       throw new CoasterError('judge', `the sandbox no longer works: ${messageOf(error)}`, { cause: error });
     }
   }

@@ -16,6 +16,11 @@ export interface RunLimits {
   outputKiB: number;
 }
 
+export interface NamedFiles {
+  input: string;
+  output: string;
+}
+
 export interface RunRequest {
   command: Command;
   /**
@@ -24,6 +29,8 @@ export interface RunRequest {
    */
   tool?: { scratch: string; startsIn?: string };
   input?: Uint8Array | undefined;
+  /** Files in a solution's folder: one gets a copy of the input, and the other is read back as the run's `answer`. */
+  files?: NamedFiles | undefined;
   limits: RunLimits;
   /** Whether all of stdout is wanted. Otherwise, as of stderr, only both ends are kept. */
   wholeStdout?: boolean;
@@ -34,12 +41,22 @@ export type Limit = 'cpu' | 'wall' | 'memory' | 'output' | 'tasks';
 export type Ending =
   { kind: 'exit'; code: number } | { kind: 'signal'; name: string } | { kind: 'limit'; limit: Limit };
 
+/** What else the machine did during a run. */
+export interface Load {
+  /** The program was ready to run, and had no core. */
+  waitedMs: number;
+  /** Summed over the cores. */
+  othersMs: number;
+  idleMs: number;
+}
+
 export interface Run {
   ending: Ending;
   /** Null where there is no launcher to measure it. */
   cpuMs: number | null;
   wallMs: number;
   memoryKiB: number | null;
+  load: Load;
   stdout: Buffer;
   stderr: string;
   /** What was written to descriptor 3, which keeps a grader's answer apart from a solution's own prints. */

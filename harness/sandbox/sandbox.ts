@@ -1,13 +1,21 @@
 import type { Cache } from '../cache/cache.js';
 import { hasCode } from '../errors.js';
+import { wasContended } from './contention.js';
 import type { PrivatePaths } from './private-paths.js';
 import { bestRunners, type Protection } from './protection.js';
 import type { Run, Runner, RunRequest } from './run.js';
 import { Slots } from './slots.js';
 
+export interface TimedRun extends Run {
+  /** Others of our jobs ran beside it. */
+  crowded: boolean;
+  /** Its times may be too high. */
+  contended: boolean;
+}
+
 export interface Sandbox {
   protection: Protection;
-  run(request: RunRequest, options?: { alone?: boolean; signal?: AbortSignal }): Promise<Run & { crowded: boolean }>;
+  run(request: RunRequest, options?: { alone?: boolean; signal?: AbortSignal }): Promise<TimedRun>;
   close(): Promise<void>;
 }
 
@@ -39,7 +47,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
         runners.set(slot.index, runner);
         try {
           const run = await (await runner).run({ ...request, command: { ...command, readable } }, signal);
-          return { ...run, crowded: slot.crowded };
+          return { ...run, crowded: slot.crowded, contended: wasContended(run, slot.crowded) };
         } catch (error) {
           // A launcher that failed once is replaced, so that it costs one run and not all that follow.
           if (hasCode(error, 'judge')) {

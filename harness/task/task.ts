@@ -5,6 +5,8 @@ import type { Verdict } from './verdicts.js';
 
 export const MAX_INPUT_MIB = 64;
 
+export const DEFAULT_LIMITS = { timeSeconds: 2, memoryMiB: 512, timeFactors: {} };
+
 export interface InputFile {
   /** How messages name it. */
   label: string;

@@ -45,6 +45,10 @@ export const ALIKE_TESTS = {
 export const ALIKE_JS =
   'function plan_roller_coaster(s, t) { return (s.length - 1) * Math.max(0, t.at(-1) - s.at(-1)); }\n';
 
+/** C code that uses an exact amount of CPU time. */
+export const SPIN =
+  'static void* spin(void* seconds) { struct timespec now; do clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now); while (now.tv_sec + now.tv_nsec / 1e9 < *(double*)seconds); return 0; }';
+
 export function cFunction(body, prelude = '') {
   const headers = ['stdio', 'stdlib', 'string', 'unistd', 'time'].map((name) => `#include <${name}.h>\n`).join('');
   return `#define _GNU_SOURCE\n${headers}${prelude}\nlong long plan_roller_coaster(int n, int* s, int* t) { ${body} }\n`;

@@ -17,13 +17,12 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
-enum { FAILURE_BYTES = 512, OPEN_FILES = 256 };
+enum { FAILURE_BYTES = 512 };
 
 static bool sandboxed;
 static char buffer[1 << 16];
@@ -74,6 +73,12 @@ static char **next_list(char **cursor) {
   return list;
 }
 
+static int open_in_scratch(const struct job *job, const char *name, int flags) {
+  char path[PATH_MAX];
+  snprintf(path, sizeof path, "%s/%s", job->scratch, name);
+  return *name ? open(path, flags | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0644) : -1;
+}
+
 /* The streams are anonymous files: no path leads from them to a test or its answer. */
 static void receive_job(struct job *job) {
   char *cursor = job->strings = malloc(job->request.string_bytes);
@@ -81,17 +86,23 @@ static void receive_job(struct job *job) {
   receive(cursor, job->request.string_bytes);
   job->scratch = next_string(&cursor);
   job->folder = next_string(&cursor);
+  job->input_file = next_string(&cursor);
+  job->output_file = next_string(&cursor);
   if (job->request.role == SOLUTION) job->scratch = job->folder = next_scratch;
   job->arguments = next_list(&cursor);
   job->environment = next_list(&cursor);
   job->readable = next_list(&cursor);
   for (int i = 0; i < STREAMS; i++)
     if ((job->streams[i] = memfd_create("stream", MFD_CLOEXEC)) < 0) fail("memfd_create");
+  int copy = open_in_scratch(job, job->input_file, O_WRONLY | O_CREAT);
+  if (copy < 0 && *job->input_file) fail(job->input_file);
   for (size_t left = job->request.input_bytes, size; left > 0; left -= size) {
     size = left < sizeof buffer ? left : sizeof buffer;
     receive(buffer, size);
     write_all(job->streams[0], buffer, size);
+    if (copy >= 0) write_all(copy, buffer, size);
   }
+  if (copy >= 0) close(copy);
   lseek(job->streams[0], 0, SEEK_SET);
 }
 
@@ -101,13 +112,6 @@ static void release_job(struct job *job) {
   free(job->arguments);
   free(job->environment);
   free(job->readable);
-}
-
-static void limit(int resource, rlim_t wanted) {
-  struct rlimit range;
-  if (getrlimit(resource, &range)) fail("getrlimit");
-  range.rlim_cur = range.rlim_max = wanted < range.rlim_max ? wanted : range.rlim_max;
-  if (setrlimit(resource, &range)) fail("setrlimit");
 }
 
 static int become_program(void *argument) {
@@ -121,12 +125,7 @@ static int become_program(void *argument) {
   sigprocmask(SIG_SETMASK, &none, NULL);
   signal(SIGPIPE, SIG_DFL);
 
-  limit(RLIMIT_CORE, 0);
-  limit(RLIMIT_NOFILE, OPEN_FILES);
-  limit(RLIMIT_FSIZE, job->request.output_kib * (rlim_t)1024 + 1);
-  /* A backstop: watch() stops the program sooner, and counts its stack as memory. */
-  limit(RLIMIT_CPU, job->request.cpu_ms / 1000 + 2);
-  limit(RLIMIT_STACK, RLIM_INFINITY);
+  limit_resources(&job->request);
   if (sandboxed) {
     confine_files(job);
     confine_program_calls(job->request.role);
@@ -167,6 +166,15 @@ static void send_report(const struct job *job, struct report *report) {
   flush();
 }
 
+/* What a program wrote to its output file is reported in the place of a grader's answer. */
+static void take_output_file(struct job *job) {
+  struct stat status;
+  int fd = open_in_scratch(job, job->output_file, O_RDONLY);
+  if (fd < 0) return;
+  if (!fstat(fd, &status) && S_ISREG(status.st_mode)) dup3(fd, job->streams[STREAMS - 1], O_CLOEXEC);
+  close(fd);
+}
+
 static void run(struct job *job, int child_events) {
   struct report report = {0};
   failure[0] = '\0';
@@ -179,6 +187,7 @@ static void run(struct job *job, int child_events) {
     report.stop = NOT_STARTED;
     write_all(job->streams[2], failure, strlen(failure));
   }
+  take_output_file(job);
   send_report(job, &report);
 }
 
@@ -208,9 +217,8 @@ int main(int count, char **arguments) {
   if (count < 2) return 2;
   launcher = getpid();
   bool wanted = !(count == 3 && strcmp(arguments[2], "--no-sandbox") == 0);
-  /* Nothing inherited may reach a program. The signalfd then takes descriptor 3, so that no
-     stream is created where another must be put. */
-  for (int fd = STREAMS - 1; fd < 1024; fd++) close(fd);
+  forget_inherited();
+  /* The signalfd takes descriptor 3, so that no stream is created where another must be put. */
   sigset_t child_signal;
   sigemptyset(&child_signal);
   sigaddset(&child_signal, SIGCHLD);

@@ -16,10 +16,11 @@ enum stop { ENDED_BY_ITSELF, CPU, WALL, MEMORY, OUTPUT, TASKS, CANCELLED, NOT_ST
 /* The program's descriptors 0 to 3: stdin, stdout, stderr and a grader's answer. */
 enum { STREAMS = 4 };
 
-/* Followed by NUL-ended strings (a tool's scratch and working folders, then three lists that each
-   end in a lone NUL: arguments, environment, readable paths), and then by the input. */
+/* Followed by NUL-ended strings (a tool's scratch and working folders, the names of an input and an
+   output file, then three lists that each end in a lone NUL: arguments, environment, readable paths),
+   and then by the input. */
 struct request {
-  uint32_t role, cpu_ms, wall_ms, memory_kib, output_kib;
+  uint32_t role, cpu_ms, wall_ms, memory_kib, stack_kib, output_kib;
   uint32_t keep_bytes[STREAMS - 1];
   uint32_t string_bytes, input_bytes;
 };
@@ -27,12 +28,15 @@ struct request {
 /* Followed by the kept bytes of each output stream. */
 struct report {
   uint32_t stop, exit_code, signal, cpu_ms, wall_ms, memory_kib;
+  /* How long it slept, and what the machine's cores did meanwhile besides running it. */
+  uint32_t asleep_ms, others_ms, idle_ms;
   uint32_t kept_bytes[STREAMS - 1];
 };
 
 struct job {
   struct request request;
-  char *strings, *scratch, *folder, **arguments, **environment, **readable;
+  char *strings, *scratch, *folder, *input_file, *output_file;
+  char **arguments, **environment, **readable;
   int streams[STREAMS];
 };
 
@@ -46,6 +50,10 @@ void confine_files(const struct job *job);
 /* calls.c */
 void confine_launcher_calls(void);
 void confine_program_calls(enum role role);
+
+/* inherited.c */
+void forget_inherited(void);
+void limit_resources(const struct request *request);
 
 /* watch.c */
 void watch(const struct job *job, pid_t child, int child_events, struct report *report);

@@ -1,11 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
-import { cFunction, firstTest, folderWith, gradeSources, ONE_TEST, read } from '../../support/coaster.js';
+import { cFunction, firstTest, gradeSources, ONE_TEST, SPIN } from '../../support/coaster.js';
 import { describeWith } from '../../support/needs.js';
 
 const TOUCH =
   'static void touch(long mib) { volatile char* p = malloc(mib << 20); for (long i = 0; i < mib << 20; i += 4096) p[i] = 1; }';
-const SPIN =
-  'static void* spin(void* seconds) { struct timespec now; do clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now); while (now.tv_sec + now.tv_nsec / 1e9 < *(double*)seconds); return 0; }';
 const BLOCK = 'static char block[1 << 16];';
 
 const CASES = {
@@ -120,23 +118,6 @@ describeWith(['gcc'], 'a verdict', () => {
     const heap = 'function plan_roller_coaster(s, t) { const all = []; for (;;) all.push({ s: [...s] }); }';
     const graded = await gradeSources({ 'heap.js': heap }, { ...options, args: ['--memory-limit', '128'] });
     expect(firstTest(graded['heap.js']).verdict).toBe('MLE');
-  });
-
-  test('near the limit is measured again alone and marked, and an endless loop is run once', async () => {
-    const log = `${folderWith()}/log`;
-    const logged = (mark, seconds) =>
-      cFunction(
-        `note("${mark}("); double time = ${seconds}; spin(&time); note("${mark})"); return 3;`,
-        `${SPIN}\nvoid note(char* text) { FILE* f = fopen("${log}", "a"); fprintf(f, "%s ", text); fclose(f); }`,
-      );
-    const sources = { 'a.c': logged('near', 1.8), 'b.c': logged('endless', 1e9) };
-    const graded = await gradeSources(sources, { tests: ONE_TEST, args: ['--jobs', '2', '--no-sandbox'] });
-    expect(firstTest(graded['a.c'])).toMatchObject({ verdict: 'AC', borderline: true });
-    expect(firstTest(graded['b.c'])).toMatchObject({ verdict: 'TLE' });
-    expect(firstTest(graded['b.c']).borderline).toBeUndefined();
-    const events = read(log).trim().split(' ');
-    expect(events.slice(0, 3).sort()).toEqual(['endless(', 'near(', 'near)']);
-    expect(events.slice(3)).toEqual(['near(', 'near)']);
   });
 
   test('is not TLE for waiting on a machine with too few cores', async () => {
