@@ -1,8 +1,10 @@
 export { CoasterError, type ErrorCode } from './errors.js';
 export type { GradeResult, SubmissionResult, SubtaskResult, TestResult } from './judging/result.js';
 export type { LanguageId } from './languages/ids.js';
-export { generate, grade, type Solution, type SolveOptions, solve } from './library.js';
+export { check, generate, grade, type Solution, type SolveOptions, solve } from './library.js';
 export type { GenerateOptions, GradeOptions, Progress } from './options.js';
+export type { CheckOptions, CheckResult } from './regression/types.js';
+export type { Source } from './submissions/source.js';
 export {
   type Check,
   type Checker,

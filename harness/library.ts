@@ -1,8 +1,12 @@
 import { CoasterError } from './errors.js';
-import { gatherSubmissions, gradeFound, pathsOrDefault } from './grading/grading.js';
+import { gradeFound, orDefault } from './grading/grading.js';
 import type { GradeResult } from './judging/result.js';
 import type { GenerateOptions, GradeOptions, SessionOptions } from './options.js';
+import { checkSolutions } from './regression/check.js';
+import type { CheckOptions, CheckResult } from './regression/types.js';
 import { withSession } from './session.js';
+import { findSubmissions } from './submissions/find.js';
+import { listOf, type Solutions } from './submissions/source.js';
 import { loadTask } from './task/load.js';
 import { solveFile } from './task/solve.js';
 import { exportTests } from './task/tests/export.js';
@@ -20,15 +24,22 @@ export interface Solution {
   [detail: string]: unknown;
 }
 
-/** Scores files, or folders of them. With no path, it scores the task's own featured solutions. */
-export function grade(paths: string | string[] = [], options: GradeOptions = {}): Promise<GradeResult> {
+/** Scores files, folders, zips and sources in memory. With none, it scores the task's own featured solutions. */
+export function grade(solutions: Solutions = [], options: GradeOptions = {}): Promise<GradeResult> {
   return withSession(options, async (session) => {
-    const list = [paths].flat();
-    if (list.some((path) => typeof path !== 'string'))
-      throw new CoasterError('usage', 'grade() takes paths first, then options');
+    const given = listOf(solutions, 'grade');
     const task = await loadTask(session, options.task);
-    const found = gatherSubmissions(session, pathsOrDefault(list, task.solutions.featured));
+    const found = await findSubmissions(session, orDefault(given, task.solutions.featured), options);
     return (await gradeFound(session, task, found, options)).result;
+  });
+}
+
+/** Grades, and compares with `@expect` comments and a baseline. A difference is no error: see `check.passed`. */
+export function check(solutions: Solutions = [], options: CheckOptions = {}): Promise<CheckResult> {
+  return withSession(options, async (session) => {
+    const given = listOf(solutions, 'check');
+    const { result, outcome } = await checkSolutions(session, await loadTask(session, options.task), given, options);
+    return { ...result, check: outcome };
   });
 }
 

@@ -66,6 +66,11 @@ test.each([
     { cwd },
   );
   const { stdout } = await execa(process.execPath, ['user.js'], { cwd });
-  expect(JSON.parse(stdout)).toEqual([['CoasterError', 'defineTask', 'generate', 'grade', 'solve'], 100, true, 4]);
+  expect(JSON.parse(stdout)).toEqual([
+    ['CoasterError', 'check', 'defineTask', 'generate', 'grade', 'solve'],
+    100,
+    true,
+    4,
+  ]);
   expect(snapshot()).toEqual(before);
 });

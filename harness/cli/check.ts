@@ -1,4 +1,4 @@
-import { check } from '../regression/check.js';
+import { checkSolutions } from '../regression/check.js';
 import { jsonReport } from '../reports/json.js';
 import { checkAccount, explanations, footer, scoreTable } from '../reports/terminal.js';
 import { loadTask } from '../task/load.js';
@@ -16,7 +16,7 @@ export const checkCommand: CliCommand = {
     refuseHarmfulTargets(flags);
     const task = await loadTask(session, flags.task);
     const options = { ...optionsFrom(flags), baseline: flags.baseline, update: flags.update };
-    const { outcome, ...grading } = await check(session, task, operands, options);
+    const { outcome, ...grading } = await checkSolutions(session, task, operands, options);
     const { result } = grading;
     if (flags.json) {
       for (const piece of jsonReport({ result, check: outcome })) print(piece);

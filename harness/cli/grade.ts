@@ -1,7 +1,8 @@
-import { gatherSubmissions, gradeFound, pathsOrDefault } from '../grading/grading.js';
+import { gradeFound, orDefault } from '../grading/grading.js';
 import type { SubmissionResult } from '../judging/result.js';
 import { jsonReport } from '../reports/json.js';
 import { explanations, footer, scoreTable } from '../reports/terminal.js';
+import { findSubmissions } from '../submissions/find.js';
 import { loadTask } from '../task/load.js';
 import { type CliCommand, EXIT } from './command.js';
 import { type Flags, GRADING_FLAGS, optionsFrom, repeatedFlags } from './flags.js';
@@ -11,12 +12,12 @@ import { exitCodeOf, refuseHarmfulTargets, writeReports } from './report-files.j
 export const gradeCommand: CliCommand = {
   name: 'grade',
   operands: '[PATH...]',
-  summary: "Score files, or folders of them, by subtask. With no path: the task's own solutions",
+  summary: "Score files, or folders or zips of them, by subtask. With no path: the task's own solutions",
   flags: GRADING_FLAGS,
   async run({ session, operands, flags }) {
     refuseHarmfulTargets(flags);
     const task = await loadTask(session, flags.task);
-    const found = gatherSubmissions(session, pathsOrDefault(operands, task.solutions.featured));
+    const found = await findSubmissions(session, orDefault(operands, task.solutions.featured), flags);
     const grading = await gradeFound(session, task, found, optionsFrom(flags));
     const { result } = grading;
     if (flags.json) {
@@ -27,7 +28,7 @@ export const gradeCommand: CliCommand = {
       print(scoreTable(result, paint) + explanations(result.submissions, paint, advice) + footer(result, paint));
     }
     await writeReports(flags, grading);
-    return exitCodeOf(result) || (found.unreadableFolders.length > 0 ? EXIT.usage : EXIT.done);
+    return exitCodeOf(result) || (found.incomplete ? EXIT.usage : EXIT.done);
   },
 };
 

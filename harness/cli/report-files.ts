@@ -3,9 +3,9 @@ import { CoasterError } from '../errors.js';
 import { writeAtomically } from '../files/write.js';
 import type { Grading } from '../grading/grading.js';
 import type { GradeResult } from '../judging/result.js';
-import { languageOf } from '../languages/registry.js';
-import type { CheckOutcome } from '../regression/outcome.js';
+import type { CheckOutcome } from '../regression/types.js';
 import type { Report } from '../reports/report.js';
+import { roleOf } from '../submissions/names.js';
 import { EXIT } from './command.js';
 import type { Flags } from './flags.js';
 
@@ -14,6 +14,8 @@ const REPORTS = {
   csv: async (): Promise<Report> => (await import('../reports/csv.js')).csvReport,
   junit: async (): Promise<Report> => (await import('../reports/junit.js')).junitReport,
 };
+
+const RESEMBLANCES = { source: 'a solution', zip: 'an archive', 'other archive': 'an archive', other: undefined };
 
 function requested(flags: Flags): [keyof typeof REPORTS, string][] {
   return (Object.keys(REPORTS) as (keyof typeof REPORTS)[]).flatMap((format) => {
@@ -26,7 +28,7 @@ function requested(flags: Flags): [keyof typeof REPORTS, string][] {
 export function refuseHarmfulTargets(flags: Flags): void {
   const taken = new Set(flags.baseline ? [resolve(flags.baseline)] : []);
   for (const [format, path] of requested(flags)) {
-    const resembles = languageOf(path) ? 'a solution' : /\.(?:in|ans|out)$/i.test(path) && 'a test';
+    const resembles = RESEMBLANCES[roleOf(path).kind] ?? (/\.(?:in|ans|out)$/i.test(path) && 'a test');
     if (resembles)
       throw new CoasterError('usage', `--${format} names the report to write, but ${path} looks like ${resembles}`);
     if (taken.has(resolve(path)))

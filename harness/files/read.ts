@@ -1,10 +1,10 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, type PathLike, readSync } from 'node:fs';
 import { fileError } from '../errors.js';
 
 export const MIB = 1024 * 1024;
 
 /** A file's bytes, or undefined if there are more than `limit`. Pipes and devices are read no further than that. */
-export function readUpTo(path: string, limit: number): Buffer | undefined {
+export function readUpTo(path: PathLike, limit: number): Buffer | undefined {
   let fd: number | undefined;
   try {
     fd = openSync(path, 'r');
@@ -19,7 +19,7 @@ export function readUpTo(path: string, limit: number): Buffer | undefined {
     }
     return undefined;
   } catch (error) {
-    throw fileError('read', path, error);
+    throw fileError('read', String(path), error);
   } finally {
     if (fd !== undefined) closeSync(fd);
   }

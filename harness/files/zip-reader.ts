@@ -1,10 +1,10 @@
 // Reads a zip without trusting it. Its index is held to the limits before anything is inflated, and each file to its index.
 import { isUtf8 } from 'node:buffer';
-import { closeSync, createWriteStream, fstatSync, openSync, type PathLike, readFileSync } from 'node:fs';
+import { closeSync, createWriteStream, openSync, type PathLike, readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
-import yauzl, { type Entry, type ZipFile } from 'yauzl';
+import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { fileError, messageOf } from '../errors.js';
 import { grouped } from '../text/wording.js';
 import { decodeName } from './names.js';
@@ -58,17 +58,20 @@ export async function withZip<T>(
 
 async function open(path: PathLike): Promise<ZipFile> {
   const options = { autoClose: false, decodeStrings: false };
-  const fd = openSync(path, 'r');
-  let zip: ZipFile | undefined;
   try {
-    if (fstatSync(fd).size <= IN_MEMORY_BYTES)
-      return await yauzl.fromBufferPromise(readFileSync(fd), options).catch(damaged);
-    zip = await yauzl.fromFdPromise(fd, options).catch(damaged);
-    return zip;
-  } finally {
-    // A zip that reads from the descriptor closes it itself.
-    if (!zip) closeSync(fd);
+    if (statSync(path).size > IN_MEMORY_BYTES) return await openLarge(openSync(path, 'r'), options);
+    return await yauzl.fromBufferPromise(readFileSync(path), options).catch(damaged);
+  } catch (error) {
+    throw error instanceof ZipError ? error : new ZipError(fileError('read', 'it', error).message);
   }
+}
+
+/** From here on the zip owns the descriptor. */
+function openLarge(fd: number, options: Options): Promise<ZipFile> {
+  return yauzl.fromFdPromise(fd, options).catch((error) => {
+    closeSync(fd);
+    return damaged(error);
+  });
 }
 
 async function indexOf(zip: ZipFile, limits: ZipLimits): Promise<ZipEntry[]> {

@@ -4,9 +4,9 @@ import { isWithin } from '../files/walk.js';
 import { type Contest, settingsOf, testsInPlay } from '../judging/contest.js';
 import { localExecutor } from '../judging/local.js';
 import type { GradeResult } from '../judging/result.js';
-import { type Found, findSubmissions } from '../judging/submissions.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
+import type { Found } from '../submissions/find.js';
 import type { Task } from '../task/task.js';
 import { selectTests } from '../task/tests/select.js';
 import { fingerprintOf } from '../task/tests/test.js';
@@ -16,18 +16,10 @@ export interface Grading {
   result: GradeResult;
 }
 
-/** The given paths, or with none, the task's own solutions. */
-export function pathsOrDefault(paths: string[], fallback: string[]): string[] {
+/** The given solutions, or with none, the task's own. */
+export function orDefault<T>(given: T[], fallback: string[]): (T | string)[] {
   const shortened = (path: string): string => (isWithin(process.cwd(), path) ? relative('', path) || '.' : path);
-  return paths.length > 0 ? paths : fallback.map(shortened);
-}
-
-export function gatherSubmissions(session: Session, paths: string[]): Found {
-  const found = findSubmissions(paths);
-  for (const path of paths) session.privatePaths.add(path);
-  for (const folder of found.unreadableFolders)
-    session.notice(`cannot read the folder ${folder}: nothing in it is graded`);
-  return found;
+  return given.length > 0 ? given : fallback.map(shortened);
 }
 
 export async function gradeFound(session: Session, task: Task, found: Found, options: GradeOptions): Promise<Grading> {
@@ -38,7 +30,10 @@ export async function gradeFound(session: Session, task: Task, found: Found, opt
       : await (await import('../queue/client.js')).queueExecutor(session, options.queue);
   const { tests, format } = await selectTests(session, task, options);
   const contest: Contest = { ...settings, session, task, tests, format };
-  const submissions = await executor.judgeAll(contest, found.submissions);
+  const submissions = (await executor.judgeAll(contest, found.submissions)).map((judged, index) => ({
+    ...judged,
+    notes: [...(found.submissions[index]?.notes ?? []), ...judged.notes],
+  }));
   const used = testsInPlay(contest);
   const result: GradeResult = {
     formatVersion: 1,
@@ -50,6 +45,7 @@ export async function gradeFound(session: Session, task: Task, found: Found, opt
       tests: used.map(({ name, size }) => ({ name, size })),
     },
     passedOver: found.passedOver,
+    nothingToGrade: found.nothingToGrade,
     warnings: [...session.warnings],
     submissions,
   };

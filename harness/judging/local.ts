@@ -19,7 +19,7 @@ export interface Executor {
 export async function localExecutor(session: Session, submissions: Submission[]): Promise<Executor> {
   const { protection } = await session.sandbox();
   if (protection.isolation === 'none') {
-    const foreign = submissions.find(({ file }) => !isWithin(bundledSolutions, realpathSync(file)));
+    const foreign = submissions.find(({ path }) => !path || !isWithin(bundledSolutions, realpathSync(path)));
     if (foreign) await session.requireIsolation(foreign.file);
     const unmeasured = protection.measured ? '' : '. CPU time and memory are not measured';
     session.notice(`running without a sandbox: ${protection.reason}${unmeasured}`);

@@ -44,6 +44,12 @@ export interface SubmissionResult {
   subtasks: SubtaskResult[];
 }
 
+/** A student's folder, archive or file that gave no submission. */
+export interface NothingToGrade {
+  file: string;
+  reason: string;
+}
+
 export interface GradeResult {
   formatVersion: 1;
   task: string;
@@ -53,6 +59,7 @@ export interface GradeResult {
   testSet: { fingerprint: string; tests: { name: string; size: number }[] };
   /** The files in the given folders that were not solutions. */
   passedOver: string[];
+  nothingToGrade: NothingToGrade[];
   /** What about this machine or this run may bear on the scores. */
   warnings: string[];
   submissions: SubmissionResult[];

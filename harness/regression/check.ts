@@ -3,31 +3,28 @@ import { dirname, relative, resolve } from 'node:path';
 import { CoasterError } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { isWithin } from '../files/walk.js';
-import { type Grading, gatherSubmissions, gradeFound, pathsOrDefault } from '../grading/grading.js';
+import { type Grading, gradeFound, orDefault } from '../grading/grading.js';
 import { settingsOf } from '../judging/contest.js';
 import { narrowed, parseExpectation } from '../judging/expectation.js';
 import type { GradeResult } from '../judging/result.js';
-import { isFolder, type Submission } from '../judging/submissions.js';
-import type { GradeOptions } from '../options.js';
+import type { Submission } from '../judging/submissions.js';
 import type { Session } from '../session.js';
+import { findSubmissions } from '../submissions/find.js';
+import type { Source } from '../submissions/source.js';
 import type { Expectation, Task } from '../task/task.js';
 import { counted } from '../text/wording.js';
 import { type Baseline, baselineOf, readBaseline, writeBaseline } from './baseline.js';
-import { type CheckOutcome, outcomeOf, type Standard } from './outcome.js';
+import { outcomeOf, type Standard } from './outcome.js';
+import type { CheckOptions, CheckOutcome } from './types.js';
 
-export interface CheckOptions extends GradeOptions {
-  baseline?: string | undefined;
-  update?: boolean | undefined;
-}
-
-export async function check(
+export async function checkSolutions(
   session: Session,
   task: Task,
-  given: string[],
+  given: (string | Source)[],
   options: CheckOptions,
 ): Promise<Grading & { outcome: CheckOutcome }> {
-  const paths = pathsOrDefault(given, task.solutions.all);
-  const found = gatherSubmissions(session, paths);
+  const found = await findSubmissions(session, orDefault(given, task.solutions.all), options);
+  refuseRepeatedNames(found.submissions);
   const saved = savedBaseline(task, options);
   const graded = settingsOf(task, options).subtasks.map(({ id }) => id);
   const lost = saved?.submissions.flatMap(({ subtasks }) => subtasks).find(({ id }) => !graded.includes(id));
@@ -46,17 +43,27 @@ export async function check(
     );
   }
 
-  const root = commonFolder(paths);
+  const root = commonFolder(found.roots);
+  const inMemory = new Set(given.flatMap((one) => (typeof one === 'string' ? [] : one.name)));
   const sources = new Map(found.submissions.map((it) => [it.file, digest(sourceOf(it)).slice(0, 12)]));
   const grading = await gradeFound(session, task, found, options);
   const identify: Standard['identify'] = ({ file }) => ({
-    file: relative(root, file).normalize(),
+    file: (inMemory.has(file) ? file : relative(root, file)).normalize(),
     source: sources.get(file) ?? '',
   });
   const outcome = outcomeOf(grading.result, { expectations, saved, updating: options.update ?? false, identify });
   if (options.baseline && options.update)
     outcome.remarks.push(save(options.baseline, grading.result, outcome, identify));
   return { ...grading, outcome };
+}
+
+function refuseRepeatedNames(submissions: Submission[]): void {
+  const names = new Set<string>();
+  for (const { file } of submissions) {
+    if (names.has(file))
+      throw new CoasterError('usage', `check tells solutions apart by name, but two are called ${file}`);
+    names.add(file);
+  }
 }
 
 /** Returns what became of the baseline. */
@@ -86,7 +93,8 @@ function savedBaseline(task: Task, { baseline, update }: CheckOptions): Baseline
 
 function expectationOf(task: Task, submission: Submission, graded: string[]): Expectation | undefined {
   const all = task.subtasks.map(({ id }) => id);
-  const expectation = parseExpectation(submission.file, sourceOf(submission), all) ?? task.expectation(submission.file);
+  const { file, path } = submission;
+  const expectation = parseExpectation(file, sourceOf(submission), all) ?? (path ? task.expectation(path) : undefined);
   return expectation && narrowed(expectation, graded, all);
 }
 
@@ -100,8 +108,8 @@ function sourceOf({ read }: Submission): string {
 }
 
 /** A baseline names files from here, so it holds wherever the folder is moved and whoever runs the check. */
-function commonFolder(paths: string[]): string {
-  const folders = paths.map((path) => resolve(isFolder(path) ? path : dirname(path)));
+function commonFolder(roots: string[]): string {
+  const folders = roots.map((folder) => resolve(folder));
   let root = folders[0] ?? '';
   while (!folders.every((folder) => isWithin(root, folder))) root = dirname(root);
   return root;

@@ -1,16 +1,5 @@
 import type { Baseline, Entry } from './baseline.js';
-
-export interface Difference {
-  file: string;
-  kind: 'expectation' | 'worse' | 'better' | 'changed' | 'added' | 'gone';
-  message: string;
-}
-
-export interface Comparison {
-  differences: Difference[];
-  /** Worth knowing, but no reason to fail. */
-  remarks: string[];
-}
+import type { Comparison } from './types.js';
 
 type Subtask = Entry['subtasks'][number];
 

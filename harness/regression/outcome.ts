@@ -2,18 +2,11 @@ import { unmetExpectations } from '../judging/expectation.js';
 import type { GradeResult, SubmissionResult } from '../judging/result.js';
 import type { Expectation } from '../task/task.js';
 import { type Baseline, baselineOf, type Entry } from './baseline.js';
-import { type Comparison, compareBaselines, type Difference } from './compare.js';
+import { compareBaselines } from './compare.js';
 import { beyondDoubt, isInDoubt, mightBe } from './doubt.js';
+import type { CheckOutcome, Difference } from './types.js';
 
 export const TOO_BUSY = 'the machine was too busy to tell. Check it again when the machine is quiet';
-
-export interface CheckOutcome extends Comparison {
-  passed: boolean;
-  /** The files that had nothing to be compared with. */
-  unchecked: string[];
-  /** The files about which the machine was too busy to tell. */
-  inconclusive: string[];
-}
 
 /** What results are held to. */
 export interface Standard {

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { peak, verdictLabel } from '../judging/summary.js';
 import { printableLine } from '../text/printable.js';
-import { checkLabel, type Report } from './report.js';
+import { checkLabel, NOTHING_TO_GRADE, type Report } from './report.js';
 
 /** A spreadsheet that splits on semicolons instead would start a new cell, and so a formula, after one. */
 const FORMULA_START = /(^\s*|;\s*)(?=[=+\-@＝＋－＠])/g;
@@ -22,8 +22,17 @@ export const csvReport: Report = function* (findings) {
     [submission.message.split('\n', 1)[0], ...submission.notes].filter(Boolean).join('; '),
     ...(check ? [checkLabel(findings, submission)] : []),
   ]);
+  const absent = result.nothingToGrade.map(({ file, reason }) => {
+    const cells: Record<string, string> = {
+      file,
+      status: 'nothing-to-grade',
+      notes: `${NOTHING_TO_GRADE}: ${reason}`,
+      check: 'unchecked',
+    };
+    return heading.map((title) => cells[title]);
+  });
   // The byte-order mark is what makes Excel read accents right.
-  yield stringify([heading, ...rows], {
+  yield stringify([heading, ...rows, ...absent], {
     bom: true,
     record_delimiter: 'windows',
     quoted_match: ';',

@@ -3,7 +3,7 @@ import type { SubmissionResult, SubtaskResult } from '../judging/result.js';
 import { decidingTest, pointsLabel } from '../judging/summary.js';
 import { TOO_BUSY } from '../regression/outcome.js';
 import { printable, printableLine } from '../text/printable.js';
-import { checkLabel, differencesOf, type Findings, type Report } from './report.js';
+import { checkLabel, differencesOf, type Findings, NOTHING_TO_GRADE, type Report } from './report.js';
 
 interface Case {
   name: string;
@@ -26,6 +26,10 @@ export const junitReport: Report = function* (findings) {
   for (const { file, kind, message } of check?.differences ?? []) {
     const problem = { kind: 'failure', type: 'difference', text: message } as const;
     if (kind === 'gone') suites.push({ file, cases: [{ name: 'check', milliseconds: 0, problem }] });
+  }
+  for (const { file, reason } of result.nothingToGrade) {
+    const problem = { kind: 'skipped', type: 'nothing-to-grade', text: `${NOTHING_TO_GRADE}: ${reason}` } as const;
+    suites.push({ file, cases: [{ name: check ? 'check' : 'grade', milliseconds: 0, problem }] });
   }
   // Jenkins's schema allows `skipped` on a suite, but not on the root.
   const { '@skipped': _, ...overall } = totals(

@@ -1,6 +1,8 @@
 import type { GradeResult } from '../judging/result.js';
-import type { CheckOutcome } from '../regression/outcome.js';
+import type { CheckOutcome } from '../regression/types.js';
 import type { Figure } from '../task/definition.js';
+
+export const NOTHING_TO_GRADE = 'nothing to grade';
 
 /** A small test that some submission failed. */
 export interface Sample {

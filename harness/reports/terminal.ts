@@ -3,14 +3,14 @@ import type { ChalkInstance } from 'chalk';
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
-import type { CheckOutcome } from '../regression/outcome.js';
+import type { CheckOutcome } from '../regression/types.js';
 import { printableLine } from '../text/printable.js';
 import { counted, mebibytes } from '../text/wording.js';
-import { isInconclusive } from './report.js';
+import { isInconclusive, NOTHING_TO_GRADE } from './report.js';
 
 const NAMED_FILES = 5;
 
-export function scoreTable({ submissions }: GradeResult, paint: ChalkInstance): string {
+export function scoreTable({ submissions, nothingToGrade }: GradeResult, paint: ChalkInstance): string {
   const subtasks = submissions[0]?.subtasks ?? [];
   const heading = [
     'solution',
@@ -33,7 +33,16 @@ export function scoreTable({ submissions }: GradeResult, paint: ChalkInstance): 
       memoryKiB === null ? '-' : mebibytes(memoryKiB),
     ];
   });
-  return aligned([heading.map((title) => paint.bold(title)), ...rows], 1);
+  // A reason runs across the columns, so it is added once they are set.
+  const names = ['solution', ...[...submissions, ...nothingToGrade].map(({ file }) => printableLine(file))];
+  const width = names.reduce((most, name) => Math.max(most, columnsOf(name)), 0);
+  const wide = (name: string): string => name + ' '.repeat(width - columnsOf(name));
+  const titles = heading.map((title, column) => paint.bold(column === 0 ? wide(title) : title));
+  const reasons = nothingToGrade.map(
+    ({ file, reason }) =>
+      `${wide(printableLine(file))}  ${paint.yellow(`${NOTHING_TO_GRADE}: ${printableLine(reason)}`)}\n`,
+  );
+  return aligned([titles, ...rows], 1) + reasons.join('');
 }
 
 /** Columns from `firstRight` on are set to the right. */

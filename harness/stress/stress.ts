@@ -1,16 +1,16 @@
 import { randomInt } from 'node:crypto';
 import { CoasterError } from '../errors.js';
 import { sha256 } from '../files/hash.js';
-import { gatherSubmissions } from '../grading/grading.js';
 import { limitsFor, settingsOf } from '../judging/contest.js';
 import { named } from '../judging/failed-result.js';
 import { localExecutor } from '../judging/local.js';
 import { type Evaluation, judgementOf, runTest } from '../judging/outcome.js';
-import { isFolder, type Submission } from '../judging/submissions.js';
+import type { Submission } from '../judging/submissions.js';
 import { CompileError, type Program } from '../languages/language.js';
 import { buildProgram } from '../languages/program.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
+import { oneSubmission } from '../submissions/find.js';
 import { Rules } from '../task/defined/rules.js';
 import type { Explanation } from '../task/definition.js';
 import type { Task, TestData } from '../task/task.js';
@@ -63,8 +63,7 @@ export async function stress(
   const seed = checkedSeed(options.seed ?? randomInt(1e9));
   const settings = settingsOf(task, options);
   const format = formatOf(task, options);
-  const [submission] = isFolder(file) ? [] : gatherSubmissions(session, [file]).submissions;
-  if (!submission) throw new CoasterError('usage', `stress takes one file, but ${file} is a folder`);
+  const submission = await oneSubmission(session, file, 'stress');
   await localExecutor(session, [submission]);
   const evaluation = {
     session,

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../installation.js';
 import { limitsFor } from '../../judging/contest.js';
-import type { SubmissionResult, SubtaskResult, TestResult } from '../../judging/result.js';
+import type { NothingToGrade, SubmissionResult, SubtaskResult, TestResult } from '../../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/summary.js';
 import { printableLine } from '../../text/printable.js';
 import { counted, mebibytes } from '../../text/wording.js';
-import { checkLabel, differencesOf, type Findings, isInconclusive, type Report } from '../report.js';
+import { checkLabel, differencesOf, type Findings, isInconclusive, NOTHING_TO_GRADE, type Report } from '../report.js';
 import { type RunRow, type SubmissionData, signOf, type TestData } from './page-data.js';
 
 /** One file that needs nothing else. The scoreboard is plain HTML; a submission's details are drawn when opened. */
@@ -29,6 +29,7 @@ ${heading(findings)}
 <div class="card scroll" role="region" aria-label="Scoreboard" tabindex="0">
 <table id="scoreboard"><thead><tr>${columns(findings)}</tr></thead><tbody>\n`;
   for (const [index, submission] of result.submissions.entries()) yield row(findings, submission, index);
+  for (const absent of result.nothingToGrade) yield absentRow(findings, absent);
   yield `</tbody></table></div>
 <p class="legend">AC accepted · PC partly correct · WA wrong answer · TLE time limit · MLE memory limit · OLE output limit ·
 RE runtime error · CE compile error · JE judge error</p>
@@ -74,11 +75,16 @@ function heading({ result: { task, submissions, limits, testSet, isolation, warn
 ${findings.length > 0 ? `<ul class="card findings">${findings.map((line) => `<li>${text(line)}</li>`).join('')}</ul>` : ''}`;
 }
 
-function columns({ result, check }: Findings): string {
+function columns(findings: Findings): string {
+  return titlesOf(findings)
+    .map((title) => `<th scope="col"><button type="button">${title}</button></th>`)
+    .join('');
+}
+
+function titlesOf({ result, check }: Findings): string[] {
   const subtasks =
     result.submissions[0]?.subtasks.map(({ id, points }) => `Subtask ${text(id)}<small>${points} points</small>`) ?? [];
-  const titles = ['Submission', 'Total', ...subtasks, 'Slowest', 'Memory', ...(check ? ['Check'] : [])];
-  return titles.map((title) => `<th scope="col"><button type="button">${title}</button></th>`).join('');
+  return ['Submission', 'Total', ...subtasks, 'Slowest', 'Memory', ...(check ? ['Check'] : [])];
 }
 
 function labelOf({ status }: SubmissionResult, subtask: SubtaskResult): string {
@@ -106,6 +112,11 @@ function row(findings: Findings, submission: SubmissionResult, index: number): s
     ...(checked ? [cell(['ok', 'unchecked', 'too busy', 'differs'].indexOf(checked), checked)] : []),
   ];
   return `<tr><th scope="row"><button type="button" data-submission="${index}">${text(file)}</button></th>${cells.join('')}</tr>\n`;
+}
+
+function absentRow(findings: Findings, { file, reason }: NothingToGrade): string {
+  const span = titlesOf(findings).length - 1;
+  return `<tr><th scope="row" class="absent">${text(file)}</th><td class="absent" colspan="${span}">${NOTHING_TO_GRADE}: ${text(reason)}</td></tr>\n`;
 }
 
 function details(findings: Findings, submission: SubmissionResult, positions: Map<string, number>): SubmissionData {

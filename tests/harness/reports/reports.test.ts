@@ -52,6 +52,7 @@ test("JUnit's root has only the attributes that Jenkins's schema allows, and a s
 
 test('a report never replaces a solution or a test', async () => {
   expect((await run('grade', 'right.js', '--csv', 'tests/three.in')).exitCode).toBe(2);
+  expect((await run('grade', '--csv', 'class.zip', 'right.js')).stderr).toContain('looks like an archive');
   expect(await run('grade', '--html', 'right.js', 'typo.ts')).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining('looks like a solution'),
@@ -149,6 +150,17 @@ describeWith(['chromium'], 'in a browser', () => {
     const [light, dark] = [await look('light'), await look('dark')];
     expect(light.overflow).toEqual([0, 0]);
     expect(dark.background).not.toBe(light.background);
+  });
+
+  test('a student with nothing to grade has a row, which sorts last and is filtered', async () => {
+    const folder = folderWith({ 'class/ann/<i>.pdf': '', 'class/bob/a.js': 'const x = ;' });
+    await run('grade', join(folder, 'class'), '--html', 'out/absent.html');
+    const { page, names } = await open('out/absent.html');
+    expect(await names()).toEqual([join(folder, 'class/bob/a.js'), join(folder, 'class/ann')]);
+    await page.getByLabel('Filter').fill('class/ann');
+    expect(await page.locator('tbody td:visible').allTextContents()).toEqual([
+      'nothing to grade: no source file in a known language, only <i>.pdf',
+    ]);
   });
 
   test('with 500 submissions it builds only the scoreboard', async () => {

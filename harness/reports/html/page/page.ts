@@ -16,7 +16,7 @@ function sortBy(header: HTMLTableCellElement): void {
   const column = header.cellIndex;
   const current = header.getAttribute('aria-sort');
   const ascending = current ? current === 'descending' : column === 0;
-  const value = (row: HTMLTableRowElement): number => Number(row.cells[column]?.dataset.value);
+  const value = (row: HTMLTableRowElement): number => Number(row.cells[column]?.dataset.value ?? -2);
   const sorted = rows.toSorted(
     (a, b) => (column === 0 ? names.compare(nameOf(a), nameOf(b)) : value(a) - value(b)) * (ascending ? 1 : -1),
   );
