@@ -5,7 +5,7 @@ import { languageOf } from '../languages/registry.js';
 
 /** Moodle's `Ann Lee_7_assignsubmission_file_` and Canvas's `leeann_LATE_7_41_`, up to the student's own name for it. */
 const STUDENT_PREFIXES = [
-  /^(.+_\d+)_assignsubmission_[a-z]+_?/,
+  /^(.+?)_assignsubmission_[a-z]+_?/,
   /^([^_]+(?:_[^_\d]+)*_\d+)_(?:\d+_|(?=(?:text|link)\.html$))/,
 ];
 
