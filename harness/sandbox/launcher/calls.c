@@ -29,6 +29,7 @@
 
 #define ALLOW SECCOMP_RET_ALLOW
 #define REFUSE(error) (SECCOMP_RET_ERRNO | (error))
+#define PRETEND REFUSE(0)
 #define EVERY_BIT 0xffffffff
 #define SOCKET_TYPE_BITS 0xf
 #define LOW_HALF(argument) (offsetof(struct seccomp_data, args) + 8 * (argument))
@@ -52,7 +53,13 @@ static const int harmless[] = {
   SYS_ppoll, SYS_pselect6, SYS_epoll_create1, SYS_epoll_ctl, SYS_epoll_pwait, SYS_eventfd2,
   SYS_getpid, SYS_getppid, SYS_gettid, SYS_getpgid, SYS_getuid, SYS_geteuid, SYS_getgid,
   SYS_getegid, SYS_getgroups, SYS_getresuid, SYS_getresgid, SYS_capget,
-  SYS_uname, SYS_sysinfo, SYS_getrandom,
+  SYS_uname, SYS_sysinfo, SYS_getrandom, SYS_getsid, SYS_getpriority,
+  SYS_sched_get_priority_min, SYS_sched_get_priority_max, SYS_sched_rr_get_interval,
+  SYS_timer_create, SYS_timer_settime, SYS_timer_gettime, SYS_timer_getoverrun, SYS_timer_delete,
+  SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime, SYS_signalfd4,
+  SYS_preadv2, SYS_pwritev2, SYS_sendfile,
+  /* For the ends of a socket pair, with which an event loop wakes itself. */
+  SYS_sendto, SYS_recvfrom, SYS_getsockname, SYS_getpeername, SYS_getsockopt, SYS_shutdown,
   SYS_execve, SYS_wait4, SYS_waitid, SYS_exit, SYS_exit_group,
 #ifdef __x86_64__
   SYS_open, SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_mkdir,
@@ -60,6 +67,14 @@ static const int harmless[] = {
   SYS_epoll_wait, SYS_time, SYS_alarm, SYS_pause, SYS_getpgrp, SYS_arch_prctl,
 #endif
 };
+
+/* Advice and locks. These succeed without being carried out: one process alone sees no
+   difference, and other processes would. */
+static const int needless[] = {
+  SYS_fadvise64, SYS_readahead, SYS_flock, SYS_sync,
+  SYS_mlock, SYS_munlock, SYS_mlockall, SYS_munlockall,
+};
+static const int lock_commands[] = {F_SETLK, F_SETLKW};
 
 /* Allowed by the first filter, and narrowed or refused by the second. */
 static const int guarded[] = {
@@ -158,8 +173,14 @@ void confine_launcher_calls(void) {
   when(SYS_prlimit64, 0, EVERY_BIT, 0, ALLOW);
   EACH(command, fcntl_commands) when(SYS_fcntl, 1, EVERY_BIT, *command, ALLOW);
   EACH(command, ioctl_commands) when(SYS_ioctl, 1, EVERY_BIT, *command, ALLOW);
+  EACH(command, lock_commands) when(SYS_fcntl, 1, EVERY_BIT, *command, PRETEND);
+  when(SYS_sched_setaffinity, 0, EVERY_BIT, 0, PRETEND);
+  when(SYS_setpriority, 1, EVERY_BIT, 0, PRETEND);
   always(SYS_ioctl, REFUSE(ENOTTY));
+  /* It can take disk space past the limit on a file's size. On this answer, the C library writes instead. */
+  always(SYS_fallocate, REFUSE(EOPNOTSUPP));
   EACH(call, harmless) always(*call, ALLOW);
+  EACH(call, needless) always(*call, PRETEND);
   EACH(call, guarded) always(*call, ALLOW);
   EACH(call, tightening) always(*call, ALLOW);
   /* "No such call" makes a C library fall back on an older one, as from clone3 to clone. */
@@ -174,6 +195,7 @@ void confine_program_calls(enum role role) {
   when(SYS_tgkill, 0, EVERY_BIT, self, ALLOW);
   when(SYS_tkill, 0, EVERY_BIT, self, ALLOW);
   when(SYS_prctl, 0, EVERY_BIT, PR_SET_NAME, ALLOW);
+  when(SYS_prctl, 0, EVERY_BIT, PR_GET_NAME, ALLOW);
   if (role == SOLUTION) {
     when(SYS_clone, 0, CLONE_THREAD, CLONE_THREAD, ALLOW);
   } else {

@@ -4,6 +4,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -47,6 +49,29 @@ static void allow(int ruleset, const char *path, uint64_t rights) {
   close(rule.fd);
 }
 
+/* What runtimes read to tell a program of its own memory, and of the processor. */
+static const char *const proc_files[PROC_FILES] = {
+  "/proc/%d/stat", "/proc/%d/statm", "/proc/%d/status", "/proc/%d/maps",
+  "/proc/cpuinfo", "/proc/meminfo", "/proc/stat",
+};
+
+static const char *proc_path(int index, pid_t pid) {
+  static char path[32];
+  snprintf(path, sizeof path, proc_files[index], pid);
+  return path;
+}
+
+/* A rule is tied to an inode, and procfs makes a new one for a file that nobody holds open. */
+void hold_proc_files(struct job *job, pid_t child) {
+  for (int i = 0; i < PROC_FILES; i++) job->held[i] = open(proc_path(i, child), O_PATH | O_CLOEXEC);
+}
+
+/* private-paths.ts ends a folder's path in "/." to have it listed and not read. */
+static bool names_only(const char *path) {
+  const char *last = strrchr(path, '/');
+  return last && strcmp(last, "/.") == 0;
+}
+
 /* Sockets, signals and device ioctls are left to calls.c, which covers them on every ABI. */
 void confine_files(const struct job *job) {
   int abi = landlock_abi();
@@ -55,8 +80,10 @@ void confine_files(const struct job *job) {
   if (ruleset < 0) fail("landlock_create_ruleset");
 
   for (char **path = job->readable; *path; path++)
-    allow(ruleset, *path, EXECUTE | READ_FILE | READ_DIR);
+    allow(ruleset, *path, names_only(*path) ? READ_DIR : EXECUTE | READ_FILE | READ_DIR);
+  for (int i = 0; i < PROC_FILES; i++) allow(ruleset, proc_path(i, getpid()), READ_FILE);
   allow(ruleset, "/dev/null", (READ_FILE | WRITE_FILE | TRUNCATE) & handled);
+  allow(ruleset, "/dev/zero", READ_FILE);
   allow(ruleset, "/dev/urandom", READ_FILE);
   /* Without this one, Java gathers its seeds by spinning for seconds. */
   allow(ruleset, "/dev/random", READ_FILE);

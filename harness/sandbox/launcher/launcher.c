@@ -108,6 +108,7 @@ static void receive_job(struct job *job) {
 
 static void release_job(struct job *job) {
   for (int i = 0; i < STREAMS; i++) close(job->streams[i]);
+  for (int i = 0; i < PROC_FILES; i++) close(job->held[i]);
   free(job->strings);
   free(job->arguments);
   free(job->environment);
@@ -182,6 +183,7 @@ static void run(struct job *job, int child_events) {
   int flags = CLONE_VM | CLONE_VFORK | SIGCHLD;
   pid_t child = clone(become_program, child_stack + sizeof child_stack, flags, job);
   if (child < 0) fail("clone");
+  hold_proc_files(job, child);
   watch(job, child, child_events, &report);
   if (failure[0]) {
     report.stop = NOT_STARTED;

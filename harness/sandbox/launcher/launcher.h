@@ -33,11 +33,15 @@ struct report {
   uint32_t kept_bytes[STREAMS - 1];
 };
 
+/* How many files in /proc a program may read. */
+enum { PROC_FILES = 7 };
+
 struct job {
   struct request request;
   char *strings, *scratch, *folder, *input_file, *output_file;
   char **arguments, **environment, **readable;
   int streams[STREAMS];
+  int held[PROC_FILES];
 };
 
 /* launcher.c: reports the failed step with errno, and exits. */
@@ -46,6 +50,7 @@ _Noreturn void fail(const char *step);
 /* files.c */
 int landlock_abi(void);
 void confine_files(const struct job *job);
+void hold_proc_files(struct job *job, pid_t child);
 
 /* calls.c */
 void confine_launcher_calls(void);

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
-import { PrivatePaths } from '../../../harness/sandbox/private-paths.js';
+import { NAMES_ONLY, PrivatePaths } from '../../../harness/sandbox/private-paths.js';
 import { folderWith } from '../../support/coaster.js';
 
 test('a system folder is granted around the private paths inside it, and without its links', () => {
@@ -17,4 +17,12 @@ test('a system folder is granted around the private paths inside it, and without
   paths.add(root);
   const granted = paths.publicParts(['lib', 'bin', 'absent'].map((name) => join(root, name)));
   expect(granted.map((path) => relative(root, path)).sort()).toEqual(['bin', 'lib/libc.so', 'lib/modules/npm']);
+});
+
+test('a private folder is not granted, even by name, and another keeps its mark for being listed only', () => {
+  const root = folderWith({ 'home/notes': '', 'library/module': '' });
+  const paths = new PrivatePaths();
+  paths.add(join(root, 'home'));
+  const wanted = ['home', `home${NAMES_ONLY}`, `library${NAMES_ONLY}`].map((name) => `${root}/${name}`);
+  expect(paths.publicParts(wanted)).toEqual([`${root}/library${NAMES_ONLY}`]);
 });
