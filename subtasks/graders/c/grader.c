@@ -25,6 +25,7 @@ static int next_number(void) {
 }
 
 int main(void) {
+  rewind(stdin); /* A constructor of the solution's may have read from it. */
   int n = next_number();
   while (byte != EOF && byte != '\n') byte = getchar_unlocked();
   integer *s = malloc(n * sizeof *s), *t = malloc(n * sizeof *t);

@@ -22,10 +22,14 @@ long long SOLUTION_NAME(SOLUTION_PARAMETERS);
 
 namespace {
 
+// The solution's globals are set up before main, and may read stdin or close it.
+int input;
+__attribute__((constructor(101))) void keep_input() { input = dup(STDIN_FILENO); }
+
 int next_byte() {
   static char buffer[1 << 16];
-  static ssize_t at, size;
-  if (at == size) at = 0, size = read(STDIN_FILENO, buffer, sizeof buffer);
+  static ssize_t at, size, offset;
+  if (at == size) at = 0, offset += size = pread(input, buffer, sizeof buffer, offset);
   return at < size ? buffer[at++] : EOF;
 }
 

@@ -1,5 +1,7 @@
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -12,11 +14,14 @@ import java.lang.reflect.Modifier;
  */
 public class grader {
   private static final byte[] buffer = new byte[1 << 16];
+  private static InputStream input;
   private static int at;
   private static int size;
   private static int current = ' ';
 
   public static void main(String[] arguments) throws Throwable {
+    // Opened anew, which leaves System.in whole for the initialisers of a leftover main program.
+    input = new FileInputStream("/dev/fd/0");
     int n = nextNumber();
     while (current >= 0 && current != '\n') advance();
     int[] s = new int[n];
@@ -51,7 +56,7 @@ public class grader {
   private static void advance() throws IOException {
     if (at == size) {
       at = 0;
-      size = System.in.read(buffer);
+      size = input.read(buffer);
     }
     current = at < size ? buffer[at++] : -1;
   }
