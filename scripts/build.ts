@@ -49,7 +49,7 @@ const heavyPartsApart: Plugin = {
 
 rmSync('dist', { recursive: true, force: true });
 const external = Object.keys(manifest.dependencies);
-const [command, library] = await Promise.all([
+const [command, library, loaded] = await Promise.all([
   // One CommonJS file starts fastest. What it imports dynamically is still set up only on first use.
   build({
     ...common,
@@ -80,7 +80,8 @@ const [command, library] = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { 'node-runner': 'harness/languages/node/runner.ts' },
+    entryPoints: { 'node-runner': 'harness/languages/node/runner.ts', 'iconv-lite': 'iconv-lite' },
+    metafile: true,
     outExtension: { '.js': '.cjs' },
   }),
   build({
@@ -94,9 +95,9 @@ const [command, library] = await Promise.all([
 ]);
 await bundleTask(defaultTask.folder, defaultTask.module, './definition.js');
 cpSync('harness/sandbox/launcher', builtFile('launcher'), { recursive: true });
-for (const file of ['harness/languages/python/coaster_run.py', 'harness/languages/python/coaster_inspect.py']) {
-  cpSync(file, builtFile(basename(file)));
+for (const file of ['python/coaster_run.py', 'python/coaster_inspect.py', 'java/Start.java']) {
+  cpSync(join('harness/languages', file), builtFile(basename(file)));
 }
-writeFileSync(builtFile('THIRD-PARTY-NOTICES.txt'), notices([command.metafile, library.metafile]));
+writeFileSync(builtFile('THIRD-PARTY-NOTICES.txt'), notices([command.metafile, library.metafile, loaded.metafile]));
 const fingerprint = digest(readTextFiles('harness'), manifest.version);
 writeFileSync(builtFile('build.json'), JSON.stringify({ version: manifest.version, fingerprint }));

@@ -1,4 +1,4 @@
-import type { Program } from '../languages/language.js';
+import { MAX_STACK_MIB, type Program } from '../languages/language.js';
 import type { Run } from '../sandbox/run.js';
 import { excerpt } from '../text/printable.js';
 import { mebibytes, seconds } from '../text/wording.js';
@@ -17,24 +17,27 @@ const SIGNAL_MEANINGS: Record<string, string> = {
   SIGABRT: 'aborted',
 };
 
+/** How each runtime words the errors that the sandbox answers with. */
+const REFUSAL =
+  /\bE(?:ACCES|PERM|NOSYS)\b|Permission denied|Operation not permitted|Function not implemented|Access ?Denied|^Runtime error 5$|Cannot run program/i;
+
+/** From this share of the limit on, the measurement bears out that the memory was full. */
+const NEARLY_FULL = 0.8;
+
 /** Why a run has no output to check, if it has none. */
 export function failureOf(run: Run, program: Program, limits: Limits): Failure | undefined {
   const { ending } = run;
   const limit = ending.kind === 'limit' ? ending.limit : undefined;
-  const memory = mebibytes(limits.memoryMiB * 1024);
-  if (limit === 'memory') return { verdict: 'MLE', message: `needed more than ${memory}` };
+  if (limit === 'memory') return { verdict: 'MLE', message: memoryMessage(run, limits) };
   if (limit === 'output') return { verdict: 'OLE', message: `wrote more than ${OUTPUT_MIB} MiB` };
   if (limit === 'tasks') return { verdict: 'RE', message: 'started too many threads' };
 
-  const silent = (program.form === 'function' ? run.answer : run.stdout).length === 0;
+  const silent = run.answer.length === 0 && (program.form === 'function' || run.stdout.length === 0);
   const crashed = ending.kind === 'signal' || (ending.kind === 'exit' && ending.code !== 0);
-  // Some runtimes complain on stdout, and an exception in a thread leaves the exit code at 0.
-  const complaint = crashed || silent ? `${run.stdout.subarray(-2000)}\n${run.stderr}` : '';
-  const exhausted = program.language.outOfMemory.exec(complaint)?.[0];
-  if (exhausted) return { verdict: 'MLE', message: `needed more than ${memory} (${excerpt(exhausted)})` };
-
-  const isFull = (run.memoryKiB ?? 0) > limits.memoryMiB * 1024 * (program.language.thrashesAt ?? 1);
-  if (limit === 'cpu' && isFull) return { verdict: 'MLE', message: `needed more than ${memory} (its heap was full)` };
+  // Some runtimes complain on stdout, and a program that catches an exception may print it in place of an answer.
+  const complaint = crashed || (silent && !limit) ? `${run.stdout.subarray(-2000)}\n${run.stderr}` : '';
+  const exhausted = exhaustionOf(run, program, limits, complaint);
+  if (exhausted) return exhausted;
 
   if (limit === 'wall') return { verdict: 'TLE', message: wallMessage(run, limits) };
   if (limit === 'cpu' || timeOf(run) > limits.timeMs) {
@@ -42,18 +45,58 @@ export function failureOf(run: Run, program: Program, limits: Limits): Failure |
     return { verdict: 'TLE', message: `${used}; the limit is ${seconds(limits.timeMs)}` };
   }
 
-  const exception = excerpt(program.language.exception.exec(complaint)?.[1] ?? '', 200);
-  if (ending.kind === 'signal') {
-    const cause = exception || SIGNAL_MEANINGS[ending.name];
-    return { verdict: 'RE', message: `killed by ${ending.name}${cause ? ` (${cause})` : ''}` };
-  }
-  if (exception) return { verdict: 'RE', message: exception };
-  if (ending.kind === 'exit' && crashed) {
-    const lastWords = excerpt(run.stderr.trim().split('\n').at(-1) ?? '', 120);
-    return { verdict: 'RE', message: `exited with code ${ending.code}${lastWords ? `: ${lastWords}` : ''}` };
+  const crash = crashOf(run, program, complaint);
+  if (crash) {
+    const wasRefused = program.sandboxed && REFUSAL.test(crash);
+    return { verdict: 'RE', message: wasRefused ? `the sandbox refused a call: ${crash}` : crash };
   }
   if (program.form === 'function' && silent) return { verdict: 'RE', message: 'exited before the function returned' };
   return undefined;
+}
+
+function exhaustionOf(run: Run, { language }: Program, limits: Limits, complaint: string): Failure | undefined {
+  const memory = mebibytes(limits.memoryMiB * 1024);
+  if (/unable to create (?:new )?native thread/.test(complaint))
+    return { verdict: 'RE', message: 'started too many threads' };
+  const exhausted = language.outOfMemory.exec(complaint)?.[0];
+  if (exhausted) return { verdict: 'MLE', message: `${memoryMessage(run, limits)} (${excerpt(exhausted)})` };
+
+  const overflow = language.stackOverflow?.exec(complaint)?.[0];
+  if (overflow && !fills(run, Math.min(limits.memoryMiB, MAX_STACK_MIB) * NEARLY_FULL)) {
+    const cure = 'the memory limit was not reached, so give the thread a larger stack';
+    return { verdict: 'RE', message: `its own thread's stack overflowed (${overflow}): ${cure}` };
+  }
+  if (overflow) return { verdict: 'MLE', message: `filled its stack, under a limit of ${memory} (${overflow})` };
+
+  const wasBusy = run.ending.kind === 'limit' && run.ending.limit === 'cpu';
+  const isFull = run.memoryKiB !== null && fills(run, limits.memoryMiB * (language.thrashesAt ?? 1));
+  return wasBusy && isFull ? { verdict: 'MLE', message: `filled its heap, under a limit of ${memory}` } : undefined;
+}
+
+/** Where memory is not measured, the runtime's word is taken. */
+function fills({ memoryKiB }: Run, sizeMiB: number): boolean {
+  return memoryKiB === null || memoryKiB > sizeMiB * 1024;
+}
+
+/** A request that is turned down leaves no trace in the measurement. */
+function memoryMessage(run: Run, { memoryMiB }: Limits): string {
+  const memory = mebibytes(memoryMiB * 1024);
+  return fills(run, memoryMiB)
+    ? `needed more than ${memory}`
+    : `asked for more memory than it can have within ${memory}, and did not get it`;
+}
+
+function crashOf({ ending, stderr }: Run, { language }: Program, complaint: string): string {
+  // Any before the last were caught, or are the solution's own prints.
+  const last = [...complaint.matchAll(new RegExp(language.exception, `${language.exception.flags}g`))].at(-1);
+  const exception = excerpt(last?.[1] ?? '', 200);
+  if (ending.kind === 'signal') {
+    const cause = exception || SIGNAL_MEANINGS[ending.name];
+    return `killed by ${ending.name}${cause ? ` (${cause})` : ''}`;
+  }
+  if (exception || ending.kind !== 'exit' || ending.code === 0) return exception;
+  const lastWords = excerpt(stderr.trim().split('\n').at(-1) ?? '', 120);
+  return `exited with code ${ending.code}${lastWords ? `: ${lastWords}` : ''}`;
 }
 
 function wallMessage({ cpuMs, wallMs }: Run, limits: Limits): string {

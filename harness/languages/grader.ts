@@ -22,6 +22,10 @@ export const LEFTOVER_MAIN =
   'it has a main program beside the function: the function was judged, without anything that the main sets up. ' +
   'Rename the function to have the whole program judged';
 
+export const UNREACHABLE =
+  'it has the function, but without input the file does not finish loading, so the function cannot be reached. ' +
+  'Remove the main program to have the function judged';
+
 export function neitherFunctionNorMain(target: Target | undefined): string {
   if (!target) return 'found no main program: this task takes whole programs, on stdin and stdout';
   const signatures = target.signatures.map((signature) => `\n  ${signature}`).join('');

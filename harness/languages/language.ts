@@ -8,6 +8,8 @@ export interface BuildJob {
   session: Session;
   toolchain: Toolchain;
   source: string;
+  /** That of the language. */
+  dialect?: string | undefined;
   /** Absent if the task takes only whole programs in this language. */
   grader: Grader | undefined;
   /** An empty folder. What is left in it is the program. */
@@ -34,18 +36,24 @@ export interface Program extends Built {
   language: Language;
   toolchain: Toolchain;
   folder: string;
+  /** Whether a call that it is denied is the sandbox's doing. */
+  sandboxed?: boolean;
 }
 
 export interface Language {
   id: LanguageId;
   name: string;
   extensions: string[];
+  /** The file's extension, where that changes how it is built. */
+  dialect?: string;
   /** For `doctor`. */
   flags: string;
   /** A whole program that must build. If it does not, the compiler is at fault and not the contestant. */
   sample: string;
   /** Matches what its runtime prints when memory runs out. */
   outOfMemory: RegExp;
+  /** The same for a stack. */
+  stackOverflow?: RegExp;
   /** With this share of the memory limit in use, its heap is full, and it spends its time collecting garbage. */
   thrashesAt?: number;
   /** Its first group is the uncaught exception or failed assertion in what a crashed program printed. */
@@ -56,6 +64,9 @@ export interface Language {
   build(job: BuildJob): Promise<Built>;
   command(program: Program, memoryMiB: number): Command;
 }
+
+/** The largest stack that a JVM takes. Below this, a main thread's stack is as large as the memory limit. */
+export const MAX_STACK_MIB = 1024;
 
 /** Stands for the user's file name in cached messages, which files of any name share. */
 export const FILE_NAME = '\ue000';

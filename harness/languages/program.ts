@@ -18,7 +18,7 @@ export interface Recipe {
 export async function programKey(session: Session, { language, source, grader }: Recipe): Promise<unknown[]> {
   const { command, version } = await toolchainFor(session, language);
   const { protection } = await session.sandbox();
-  return [language.id, command, version, source, grader, protection.isolation, protection.measured];
+  return [language.id, language.dialect, command, version, source, grader, protection.isolation, protection.measured];
 }
 
 /** Throws a CompileError if, and only if, the source is at fault. The program's folder is the caller's to remove. */
@@ -27,11 +27,12 @@ export async function buildProgram(session: Session, recipe: Recipe): Promise<Pr
   const toolchain = await toolchainFor(session, language);
   try {
     const folder = await session.cache.folder('program', await programKey(session, recipe), async (folder) => {
-      const built = await language.build({ session, toolchain, source, grader, folder });
+      const built = await language.build({ session, toolchain, source, dialect: language.dialect, grader, folder });
       writeFileSync(join(folder, DESCRIPTION), JSON.stringify(built));
     });
     const built = JSON.parse(readFileSync(join(folder, DESCRIPTION), 'utf8')) as Built;
-    return { ...built, language, toolchain, folder };
+    const sandboxed = (await session.sandbox()).protection.isolation === 'sandbox';
+    return { ...built, language, toolchain, folder, sandboxed };
   } catch (error) {
     if (error instanceof CompileError) await proveToolchain(session, language);
     throw error;

@@ -1,16 +1,18 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import { CoasterError } from '../errors.js';
 import { type CommandLine, findCommand } from '../sandbox/find-command.js';
 import { excerpt } from '../text/printable.js';
+import { naturalOrder } from '../text/wording.js';
+import { type Access, accessFor, type Needs } from './grants.js';
 
 export interface Toolchain {
   /** The real program, behind any version manager's shim: a shim could not work in the sandbox. */
   command: CommandLine;
   version: string;
-  /** The folders that it needs to read. */
-  installed: string[];
-  env: Record<string, string>;
+  /** What it needs to read as a tool. */
+  readonly installed: string[];
+  readonly env: Record<string, string>;
+  /** The same for a run of one of its programs, which needs less. */
+  readonly runtime: Access;
 }
 
 export interface Wanted {
@@ -20,10 +22,6 @@ export interface Wanted {
   /** The Debian package that has it. */
   package: string;
 }
-
-const SYSTEM_PREFIXES = ['/', '/usr', '/usr/local'];
-const PREFIX_PARTS = ['bin', 'lib', 'lib64', 'libexec', 'include'];
-const SYSTEM_EXTRAS = ['/etc/ld.so.cache', '/etc/ld.so.conf', '/etc/ld.so.conf.d', '/etc/localtime', '/nix/store'];
 
 export function findTool({ variable, names, package: debianPackage }: Wanted): CommandLine {
   const override = process.env[variable];
@@ -36,7 +34,8 @@ export function findTool({ variable, names, package: debianPackage }: Wanted): C
 /** Asks a tool about itself. This runs outside the sandbox, with the user's environment, so that shims resolve. */
 export async function ask([executable, ...flags]: CommandLine, question: string[], wanted: Wanted): Promise<string> {
   const { execa } = await import('execa');
-  const options = { all: true, reject: false, stdin: 'ignore', timeout: 30_000, env: { LC_ALL: 'C' } } as const;
+  const env = { LC_ALL: 'C', CCACHE_DISABLE: '1' };
+  const options = { all: true, reject: false, stdin: 'ignore', timeout: 30_000, env } as const;
   const { failed, all, shortMessage } = await execa(executable, [...flags, ...question], options);
   if (!failed) return all;
   const complaint = excerpt(all || (shortMessage ?? ''), 200);
@@ -46,14 +45,31 @@ export async function ask([executable, ...flags]: CommandLine, question: string[
   );
 }
 
-export function toolchainOf(command: CommandLine, version: string, extraFolders: string[] = []): Toolchain {
-  const binFolders = [command[0], realpathSync(command[0])].map(dirname);
-  const prefixes = binFolders.filter((folder) => basename(folder) === 'bin').map(dirname);
-  const parts = [...SYSTEM_PREFIXES, ...prefixes].flatMap((prefix) => PREFIX_PARTS.map((part) => join(prefix, part)));
+/** Refuses a tool whose version, such as 3.7.16, comes before `oldest`. */
+export function requireVersion(name: string, version: string, oldest: string, { variable }: Wanted): void {
+  if (naturalOrder(version, oldest) >= 0) return;
+  const cure = `Install a newer one, or name one in ${variable}`;
+  throw new CoasterError('usage', `${name} ${version} is too old: ${oldest} or later is needed. ${cure}`);
+}
+
+/** What it needs is found out on first use, which a cached run never comes to. */
+export function toolchainOf(command: CommandLine, version: string, needs: string[] | (() => Needs) = []): Toolchain {
+  let known: ReturnType<typeof accessFor> | undefined;
+  const access = (): ReturnType<typeof accessFor> => {
+    known ??= accessFor(command[0], Array.isArray(needs) ? { toRun: needs } : needs());
+    return known;
+  };
   return {
     command,
     version,
-    installed: [...new Set([command[0], ...parts, ...SYSTEM_EXTRAS, ...extraFolders])],
-    env: { PATH: [...new Set([...binFolders, '/usr/local/bin', '/usr/bin', '/bin'])].join(':'), LC_ALL: 'C.UTF-8' },
+    get installed() {
+      return access().build.installed;
+    },
+    get env() {
+      return access().build.env;
+    },
+    get runtime() {
+      return access().run;
+    },
   };
 }

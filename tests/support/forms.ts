@@ -15,7 +15,7 @@ export function testForms(forms, options = {}) {
     );
   });
   test.each(Object.keys(forms))('%s', (file) => {
-    const { notes = [], compileError, verdict, message } = forms[file][1] ?? {};
+    const { notes, compileError, verdict, message } = forms[file][1] ?? {};
     const result = results[file];
     if (compileError) {
       expect([result.score, verdicts(result)]).toEqual([0, 'CE CE CE CE']);
@@ -26,11 +26,12 @@ export function testForms(forms, options = {}) {
       expect(firstTest(result).message).toBe('');
       expect(result.score).toBe(100);
     }
-    if (!verdict || notes.length > 0) expect(result.notes).toEqual(notes.map((note) => expect.stringMatching(note)));
+    if (!verdict || notes) expect(result.notes).toEqual((notes ?? []).map((note) => expect.stringMatching(note)));
   });
 }
 
 export const LEFTOVER = /main program beside the function/;
+export const UNREACHABLE = /the function cannot be reached/;
 export const WHOLE = /judged as a whole program/;
 export const PRINTS = /a contest judge would reject/;
 export const NEITHER = /neither the function nor a main[\s\S]*plan_roller_coaster/;

@@ -5,7 +5,11 @@ export const CHROMIUM = [process.env.CHROMIUM, 'chromium', 'chromium-browser', '
   .map(findCommand)
   .find(Boolean)?.[0];
 
+/** A Node of another major version than the one that runs the tests. */
+export const OTHER_NODE = findCommand(process.env.OTHER_NODE)?.[0];
+
 const SPECIAL = {
+  OTHER_NODE: () => OTHER_NODE !== undefined,
   chromium: () => CHROMIUM !== undefined,
   root: () => process.getuid() === 0,
 };

@@ -1,8 +1,19 @@
 import type { Language } from '../language.js';
+import { locateCompiler } from './compiler.js';
+import { COMMON_FLAGS, type Dialect, standard } from './dialect.js';
 import { executableCommand } from './executable.js';
-import { buildNative, COMMON_FLAGS, type Dialect, locateCompiler, NATIVE_CRASHES } from './native.js';
+import { buildNative, NATIVE_CRASHES } from './native.js';
 
-const dialect: Dialect = { sourceName: 'solution.c', standards: ['gnu17', 'gnu89', 'gnu2x'] };
+const dialect: Dialect = {
+  sourceName: 'solution.c',
+  standards: [
+    standard('C17', 'gnu17'),
+    standard("C17 with C89's inline", 'gnu17', '-fgnu89-inline'),
+    standard('C89', 'gnu89'),
+    standard('C23', 'gnu2x'),
+  ],
+  newest: 'C23',
+};
 
 export const c: Language = {
   id: 'c',
@@ -11,7 +22,7 @@ export const c: Language = {
   flags: ['-std=gnu17', ...COMMON_FLAGS].join(' '),
   sample: '#include <stdio.h>\nint main(void) { return puts("") < 0; }\n',
   ...NATIVE_CRASHES,
-  locate: () => locateCompiler({ variable: 'CC', names: ['gcc', 'cc', 'clang'], package: 'gcc' }),
+  locate: () => locateCompiler({ variable: 'CC', names: ['gcc', 'cc', 'clang'], package: 'gcc' }, 'c'),
   build: (job) => buildNative(job, dialect),
   command: executableCommand,
 };

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { findCommand } from '../../sandbox/find-command.js';
 import type { Command } from '../../sandbox/run.js';
 import { type Compiled, runTool, type Workbench } from '../compile.js';
-import type { Program } from '../language.js';
+import { CompileError, type Program } from '../language.js';
+import { canStart } from './elf.js';
 
 export const EXECUTABLE = 'program';
 
@@ -20,9 +21,16 @@ export async function link(bench: Workbench, inputs: string[], readable: string[
   let linked = hasGold ? await attempt('static', '-static', '-fuse-ld=gold') : undefined;
   if (!linked?.ok) linked = await attempt('static', '-static');
   if (!linked.ok && /cannot find -l|library .*not found/.test(linked.output)) linked = await attempt('dynamic');
-  // The sandbox lets no tool change a file's mode.
-  if (linked.ok) chmodSync(join(bench.folder, EXECUTABLE), 0o755);
+  if (linked.ok) makeExecutable(bench.folder, linked.linking);
   return linked;
+}
+
+export function makeExecutable(folder: string, linking: Linked['linking']): void {
+  const path = join(folder, EXECUTABLE);
+  if (!canStart(path, linking === 'dynamic'))
+    throw new CompileError('it builds, but not into a program that can be started');
+  // The sandbox lets no tool change a file's mode.
+  chmodSync(path, 0o755);
 }
 
 export function executableCommand({
@@ -31,5 +39,5 @@ export function executableCommand({
   toolchain,
 }: Pick<Program, 'folder' | 'entry' | 'toolchain'>): Command {
   const executable = join(folder, EXECUTABLE);
-  return { argv: [executable], readable: [executable], installed: entry[0] === 'static' ? [] : toolchain.installed };
+  return { argv: [executable], readable: [executable], ...(entry[0] !== 'static' && toolchain.runtime) };
 }

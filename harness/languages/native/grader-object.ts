@@ -1,11 +1,22 @@
 import { join } from 'node:path';
 import { digest } from '../../files/hash.js';
 import { brokenGrader, keepOnly, runTool } from '../compile.js';
-import { type Grader, writeFiles } from '../grader.js';
+import { type Grader, parametersOf, type Target, writeFiles } from '../grader.js';
 import type { BuildJob } from '../language.js';
 import { fittingSignature } from './c-signature.js';
+import type { Standard } from './dialect.js';
+import { type ObjectSymbol, symbolsOf } from './symbols.js';
 
 const OBJECT = 'grader.o';
+
+/** A symbol is the contestant's text, and becomes a compiler's argument only if it is short and plain. */
+const FUNCTION = /^(\w+)(?:\[abi:\w+\])?(?:\(([\w :<>,&*]{0,2000})\))?$/;
+const MAX_OVERLOADS = 8;
+
+export interface GraderObject {
+  path: string;
+  symbols: ObjectSymbol[];
+}
 
 class GraderRejected extends Error {}
 
@@ -21,19 +32,31 @@ export function headersOf({ files, main }: Grader): Record<string, string> {
 export async function graderObjectFor(
   job: BuildJob,
   grader: Grader,
-  symbols: string[],
-  flags: string[],
-): Promise<string | undefined> {
-  const plainObject = async (): Promise<string> => {
-    const object = await compileGrader(job, grader, flags);
+  functions: string[],
+  [usual, solutions]: [Standard, Standard],
+): Promise<GraderObject | undefined> {
+  // A grader need not build under whatever old standard the solution does.
+  const compile = async (defines: string[]): Promise<GraderObject | GraderRejected> => {
+    const object = await compileGrader(job, grader, [...usual.flags, ...defines]);
+    if (!(object instanceof GraderRejected)) return object;
+    const other = await compileGrader(job, grader, [...solutions.flags, ...defines]);
+    return other instanceof GraderRejected ? object : other;
+  };
+  const { target } = grader;
+  const plainObject = async (): Promise<GraderObject> => {
+    const plain = await compile([]);
+    const object = plain instanceof GraderRejected && target ? await compile(usualDefines(target)) : plain;
     if (object instanceof GraderRejected) throw brokenGrader(grader, object.message);
     return object;
   };
-  if (!grader.target) return plainObject();
-  for (const symbol of symbols) {
-    const defines = await definesFor(job, grader, symbol, flags);
-    if (!defines) continue;
-    const object = await compileGrader(job, grader, [...flags, ...defines]);
+  if (!target) return plainObject();
+  const named = functions
+    .map((symbol) => FUNCTION.exec(symbol) ?? [])
+    .filter(([, name = '']) => target.names.includes(name));
+  for (const [, name = '', parameters] of named.slice(0, MAX_OVERLOADS)) {
+    const shape = await shapeOf(job, name, parameters, solutions);
+    if (!shape) continue;
+    const object = await compile([`-DSOLUTION_NAME=${name}`, shape]);
     if (!(object instanceof GraderRejected)) return object;
     // The signature is at fault only if the grader compiles without it.
     await plainObject();
@@ -41,40 +64,37 @@ export async function graderObjectFor(
   return undefined;
 }
 
-async function definesFor(
-  job: BuildJob,
-  grader: Grader,
-  symbol: string,
-  flags: string[],
-): Promise<string[] | undefined> {
-  const [, name = '', parameters] = /^(\w+)(?:\[abi:\w+\])?(?:\(([\w\s:<>,&*]*)\))?$/.exec(symbol) ?? [];
-  if (!grader.target?.names.includes(name)) return undefined;
-  const named = `-DSOLUTION_NAME=${name}`;
-  if (parameters !== undefined) return [named, `-DSOLUTION_PARAMETERS=${parameters}`];
-  if (!grader.main.endsWith('.c')) return [named, '-DSOLUTION_HAS_C_LINKAGE'];
-  const signature = await fittingSignature(job, name, flags);
-  return signature < 0 ? undefined : [named, `-DSOLUTION_SIGNATURE=${signature}`];
+function usualDefines({ names, signatures }: Target): string[] {
+  const parameters = parametersOf(signatures[0]).join(', ');
+  return [`-DSOLUTION_NAME=${names[0]}`, `-DSOLUTION_PARAMETERS=${parameters}`, '-DSOLUTION_SIGNATURE=0'];
 }
 
-function compileGrader(job: BuildJob, grader: Grader, flags: string[]): Promise<string | GraderRejected> {
+async function shapeOf(
+  job: BuildJob,
+  name: string,
+  parameters: string | undefined,
+  { flags }: Standard,
+): Promise<string | undefined> {
+  if (parameters !== undefined) return `-DSOLUTION_PARAMETERS=${parameters}`;
+  if (!job.grader?.main.endsWith('.c')) return '-DSOLUTION_HAS_C_LINKAGE';
+  const signature = await fittingSignature(job, name, flags);
+  return signature < 0 ? undefined : `-DSOLUTION_SIGNATURE=${signature}`;
+}
+
+function compileGrader(job: BuildJob, grader: Grader, flags: string[]): Promise<GraderObject | GraderRejected> {
   const { session, toolchain } = job;
   const key = [toolchain.command, toolchain.version, grader.files, flags];
   const compileInto = async (folder: string): Promise<void> => {
     writeFiles(folder, grader.files);
-    const { ok, output } = await runTool({ ...job, folder }, [
-      ...toolchain.command,
-      ...flags,
-      '-c',
-      grader.main,
-      '-o',
-      OBJECT,
-    ]);
+    const argv = [...toolchain.command, ...flags, '-c', grader.main, '-o', OBJECT];
+    const { ok, output } = await runTool({ ...job, folder }, argv);
     if (!ok) throw new GraderRejected(output);
     keepOnly(folder, OBJECT);
   };
   return session.once(`grader ${digest(key)}`, async () => {
     try {
-      return join(await session.cache.folder('grader', key, compileInto), OBJECT);
+      const folder = await session.cache.folder('grader', key, compileInto);
+      return { path: join(folder, OBJECT), symbols: await symbolsOf({ ...job, folder }, OBJECT) };
     } catch (error) {
       if (error instanceof GraderRejected) return error;
       throw error;

@@ -15,8 +15,8 @@ export function nodeCommand(
   return {
     argv: [...toolchain.command, ...sizes, join(folder, file), ...rest],
     // Node would stop on finding that it may not read OpenSSL's settings.
-    env: { OPENSSL_CONF: '/dev/null' },
+    env: { ...toolchain.runtime.env, OPENSSL_CONF: '/dev/null', TMPDIR: '.', HOME: '.' },
     readable: [folder],
-    installed: toolchain.installed,
+    installed: toolchain.runtime.installed,
   };
 }

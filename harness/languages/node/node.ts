@@ -1,8 +1,11 @@
-import { copyFileSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { copyFileSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
 import { join } from 'node:path';
+import { MIB, readUpTo } from '../../files/read.js';
 import { builtFile } from '../../installation.js';
 import { succeeded } from '../../sandbox/run.js';
+import { excerpt } from '../../text/printable.js';
+import { missingLibrary } from '../advice.js';
 import { brokenGrader, type Compiled, compileError, runTool } from '../compile.js';
 import {
   type Grader,
@@ -10,6 +13,7 @@ import {
   neitherFunctionNorMain,
   parametersOf,
   type Target,
+  UNREACHABLE,
   writeFiles,
 } from '../grader.js';
 import { type BuildJob, type Built, CompileError, type Language } from '../language.js';
@@ -23,7 +27,11 @@ const TARGET = `--target=node${process.versions.node}`;
 
 /** These are searched for in esbuild's output, which has no comments. */
 const GUARDED_MAIN = /\b(?:require\.main|import\.meta\.main|module\.parent|process\.argv)\b/;
-const READS_INPUT = /\b(?:stdin|readFileSync|readSync|readline)\b/;
+const READS_INPUT = /\b(?:stdin|readFile|readFileSync|readSync|createReadStream|readline)\b|\.read\(/;
+const IMPORT = /\b(?:require|import)\("([^"]+)"\)/g;
+
+/** Indentation can make the translation of a source far larger than it is. */
+const MAX_CODE_BYTES = 32 * MIB;
 
 export const javascript = nodeLanguage('javascript', 'JavaScript', 'js');
 export const typescript = nodeLanguage('typescript', 'TypeScript', 'ts');
@@ -36,7 +44,8 @@ function nodeLanguage(id: Language['id'], name: string, extension: string): Lang
     flags: `esbuild ${TARGET}; heap and stack sized to the memory limit`,
     sample: 'console.log();\n',
     outOfMemory:
-      /heap out of memory|Fatal (?:JavaScript|process) (?:invalid|out of memory|OOM)|allocation failed|Invalid typed array length: \d|Invalid string length|Maximum call stack size|std::bad_alloc/i,
+      /heap out of memory|Fatal (?:JavaScript|process) (?:invalid|out of memory|OOM)|allocation failed|Invalid typed array length: \d|Invalid string length|std::bad_alloc/i,
+    stackOverflow: /Maximum call stack size exceeded/,
     exception: /^(?:Uncaught (?=.)|(?=\w*(?:Error|Exception)\b))(.+)/m,
     locate: async () => toolchainOf([process.execPath], `Node ${process.versions.node}`, ['/usr/share/nodejs']),
     build: (job) => build(job, `solution.${extension}`),
@@ -52,24 +61,23 @@ async function build(job: BuildJob, sourceName: string): Promise<Built> {
 
   const { run, found } = await probe(job, orders, code);
   if (found?.missingImport) {
-    throw compileError(
-      `${sourceName}: ${found.missingImport}. A solution may import only Node's own modules`,
-      sourceName,
-    );
+    const name = excerpt(/'(.*)'/.exec(found.missingImport)?.[1] ?? '');
+    throw compileError(`${sourceName}: ${found.missingImport}`, sourceName, missingLibrary(name));
   }
   const hasMain = !!found?.actedAsMain || run.stdout.length > 0 || GUARDED_MAIN.test(code);
   const isNamed = orders.names.some((name) => code.includes(name));
   const withoutMain = found && hasMain && isNamed ? await dropFailingStatements(job, orders, code, found) : found;
-  // A file that does not finish loading can only be told by its text.
-  if (grader?.target && (found ? isCallable(grader.target, withoutMain, hasMain) : isNamed)) {
+  const foreign = [...code.matchAll(IMPORT)].flatMap(([, name = '']) => (isBuiltin(name) ? [] : excerpt(name)));
+  const hints = [...new Set(foreign)].slice(0, 3).map(missingLibrary);
+  if (grader?.target && isCallable(grader.target, withoutMain, hasMain)) {
     await transpileGrader(job, grader);
     const entry = [RUNNER, JSON.stringify({ ...orders, grader: GRADER, hasMain } satisfies RunnerOrders)];
-    return { form: 'function', notes: hasMain ? [LEFTOVER_MAIN] : [], sourceName, entry };
+    return { form: 'function', notes: hasMain ? [LEFTOVER_MAIN] : [], hints, sourceName, entry };
   }
-  const doesNothing = !hasMain && succeeded(run) && found?.threwAt === null && !READS_INPUT.test(code);
+  const doesNothing = !hasMain && succeeded(run) && (found?.threwAt ?? null) === null && !READS_INPUT.test(code);
   if (doesNothing) throw new CompileError(neitherFunctionNorMain(grader?.target));
   writeProgram(job, orders, code);
-  return { form: 'program', notes: [], sourceName, entry: [file] };
+  return { form: 'program', notes: isNamed && !withoutMain ? [UNREACHABLE] : [], hints, sourceName, entry: [file] };
 }
 
 /** Beside a main, a function with other parameters is only that program's helper. */
@@ -88,7 +96,9 @@ async function transpile(job: BuildJob, sourceName: string): Promise<{ file: str
     compiled = await esbuild(job, sourceName, file);
   }
   if (!compiled.ok) throw compileError(compiled.output, sourceName);
-  return { file, code: readFileSync(join(job.folder, file), 'utf8').replace(/^#!.*\n/, '') };
+  const code = readUpTo(join(job.folder, file), MAX_CODE_BYTES);
+  if (!code) throw new CompileError(`it is nested so deeply that it translates to over ${MAX_CODE_BYTES / MIB} MiB`);
+  return { file, code: code.toString().replace(/^#!.*\n/, '') };
 }
 
 async function transpileGrader(job: BuildJob, grader: Grader): Promise<void> {

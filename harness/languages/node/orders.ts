@@ -6,6 +6,8 @@ export interface RunnerOrders {
   /** Absent when the runner is only to look for the function. */
   grader?: string;
   hasMain?: boolean;
+  /** While it looks, it gives up on a file that reads its empty input this often. */
+  maxReads?: number;
 }
 
 export interface Probe {

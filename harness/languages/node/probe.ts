@@ -1,16 +1,17 @@
-// Loading a file once, without input, is the only sure way to see what it declares and exports.
+// What a file declares and exports, as seen by loading it.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { CoasterError } from '../../errors.js';
-import type { Run } from '../../sandbox/run.js';
+import { type Run, succeeded } from '../../sandbox/run.js';
 import { excerpt } from '../../text/printable.js';
 import type { BuildJob } from '../language.js';
+import { MAX_EMPTY_READS, PROBE_MIB, runProbe } from '../probe.js';
 import { nodeCommand, RUNNER } from './command.js';
 import { LOOKUPS, type Probe, type RunnerOrders } from './orders.js';
 
-const MEBIBYTES = 512;
-const LIMITS = { cpuMs: 500, wallMs: 1000, memoryKiB: MEBIBYTES << 10, outputKiB: 1024 };
+/** For a file that can have no function, and is a program unless it ends having done nothing. */
+const BRIEF_MS = 1000;
 const REQUIRE_IN_A_MODULE = "globalThis.require = (await import('node:module')).createRequire(import.meta.url);";
 const MAX_DROPPED_STATEMENTS = 12;
 
@@ -40,17 +41,29 @@ export function writeProgram({ folder }: BuildJob, { file, names }: RunnerOrders
 
 export async function probe(job: BuildJob, orders: RunnerOrders, code: string): Promise<Loading> {
   writeProgram(job, orders, code);
-  const command = nodeCommand({ ...job, entry: [RUNNER, JSON.stringify(orders)] }, MEBIBYTES);
-  const sandbox = await job.session.sandbox();
-  const run = await sandbox.run({ command, limits: LIMITS }, { signal: job.session.signal });
-  if (run.answer.length === 0 && run.ending.kind !== 'limit') {
-    throw new CoasterError('judge', `Node does not start in the sandbox: ${excerpt(run.stderr, 300)}`);
-  }
+  const entry = [RUNNER, JSON.stringify({ ...orders, maxReads: MAX_EMPTY_READS } satisfies RunnerOrders)];
+  const command = nodeCommand({ ...job, entry }, PROBE_MIB);
+  const run = await runProbe(job, command, mayHaveFunction(orders, code) ? undefined : BRIEF_MS);
   try {
     return { run, found: probeSchema.parse(JSON.parse(run.answer.toString())) };
   } catch {
+    await proveNode(job);
     return { run, found: undefined };
   }
+}
+
+function mayHaveFunction({ names }: RunnerOrders, code: string): boolean {
+  return names.length > 0 && (/\bexports?\b/.test(code) || names.some((name) => code.includes(name)));
+}
+
+/** A solution can end the runner in any way, so only a run without one shows that Node is at fault. */
+function proveNode(job: BuildJob): Promise<void> {
+  return job.session.once('proof of Node', async () => {
+    const command = nodeCommand({ ...job, entry: [] }, PROBE_MIB);
+    const run = await runProbe(job, { ...command, argv: [...job.toolchain.command, '--eval', ''] });
+    if (!succeeded(run))
+      throw new CoasterError('judge', `Node does not start in the sandbox: ${excerpt(run.stderr, 300)}`);
+  });
 }
 
 /**

@@ -56,9 +56,12 @@ async function loadSolution(): Promise<Loaded> {
 }
 
 function watchForInput(): void {
-  for (const name of ['readFileSync', 'readFile', 'createReadStream'] as const) {
+  let reads = 0;
+  for (const name of ['readFileSync', 'readFile', 'readSync', 'createReadStream'] as const) {
     const apply = (read: Solution, self: unknown, parameters: unknown[]): unknown => {
-      actedAsMain ||= !A_MODULE.test(String(parameters[0]));
+      // Node reads a module through a descriptor of its own.
+      actedAsMain ||= name === 'readSync' ? parameters[0] === 0 : !A_MODULE.test(String(parameters[0]));
+      if (++reads === orders.maxReads) exit(1);
       return Reflect.apply(read, self, parameters);
     };
     Reflect.set(fs, name, new Proxy(fs[name] as Solution, { apply }));
@@ -79,7 +82,6 @@ function topLevelLine(error: unknown): number {
 
 async function probe(): Promise<void> {
   watchForInput();
-  writeFileSync(ANSWER, '\n');
   const { solution, failure } = await loadSolution();
   const missing = /^Cannot find (?:module|package) '[^']*'/.exec((failure?.error as Error | undefined)?.message ?? '');
   const found: Probe = {

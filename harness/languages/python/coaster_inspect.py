@@ -2,14 +2,17 @@
 
 Arguments: the file, the function's number of parameters, and the names that it may have.
 Writes FILE.statements: each top-level statement compiled by itself, so that a leftover main can fail alone.
+Writes FILE.json: what it found.
 """
 
 from __future__ import annotations
 
 import __future__
 import ast
+import importlib.util
 import json
 import marshal
+import os
 import sys
 import traceback
 import warnings
@@ -17,14 +20,22 @@ from typing import Iterator
 
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 DEFINITIONS = (*FUNCTIONS, ast.ClassDef, ast.Import, ast.ImportFrom)
-CALLS_OF_A_MAIN = {"main", "input", "print", "open", "read", "readline", "readlines", "start"}
+READS = {"input", "open", "read", "readline", "readlines"}
+CALLS_OF_A_MAIN = {*READS, "main", "print", "start"}
+
+
+def beneath(node: ast.AST, closed: tuple[type, ...]) -> Iterator[ast.AST]:
+    """The nodes beneath one, in order, but none inside a closed one."""
+    pending = [*ast.iter_child_nodes(node)][::-1]
+    while pending:
+        child = pending.pop()
+        yield child
+        if not isinstance(child, closed):
+            pending += [*ast.iter_child_nodes(child)][::-1]
 
 
 def top_level(node: ast.AST) -> Iterator[ast.AST]:
-    for child in ast.iter_child_nodes(node):
-        yield child
-        if not isinstance(child, (*DEFINITIONS, ast.Lambda)):
-            yield from top_level(child)
+    return beneath(node, (*DEFINITIONS, ast.Lambda))
 
 
 def called(node: ast.AST) -> str | None:
@@ -42,6 +53,32 @@ def gives_a_value(function: ast.FunctionDef) -> bool:
     return any(isinstance(node, ast.Return) and node.value for node in top_level(function))
 
 
+def reads_input(tree: ast.Module) -> bool:
+    """Whether the top level does, itself or through the file's functions."""
+    functions = {node.name: node for node in ast.walk(tree) if isinstance(node, FUNCTIONS)}
+    pending = [*top_level(tree)]
+    while pending:
+        node = pending.pop()
+        source = node.iter if isinstance(node, (ast.For, ast.comprehension)) else None
+        if called(node) in READS or "stdin" in (getattr(source, "attr", ""), getattr(source, "id", "")):
+            return True
+        if called(node) in functions:
+            pending += ast.walk(functions.pop(called(node)))
+    return False
+
+
+def missing_modules(tree: ast.Module) -> list[str]:
+    """An import in a try block is one that the file can do without."""
+    names = []
+    for node in beneath(tree, (ast.Try,)):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom) and node.level == 0:
+            names.append(node.module)
+    tops = dict.fromkeys(name.partition(".")[0] for name in names)
+    return [top for top in tops if not (top in sys.modules or os.path.exists(top + ".py") or importlib.util.find_spec(top))]
+
+
 def describe(tree: ast.Module, count: int, names: list[str]) -> dict[str, object]:
     nodes = list(top_level(tree))
     functions = {node.name: node for node in nodes if isinstance(node, FUNCTIONS)}
@@ -52,7 +89,8 @@ def describe(tree: ast.Module, count: int, names: list[str]) -> dict[str, object
     return {
         "function": name,
         "callable": name not in functions or (takes(functions[name], count) and gives_a_value(functions[name])),
-        "hasMain": starts_own_function or bool(calls & {*CALLS_OF_A_MAIN, *names}),
+        "hasMain": starts_own_function or bool(calls & {*CALLS_OF_A_MAIN, *names}) or reads_input(tree),
+        "missingModules": missing_modules(tree),
         "doesAnything": bool(calls - {"setrecursionlimit"})
         or any(isinstance(node, (ast.While, ast.For, ast.Raise, ast.Assert)) for node in nodes),
     }
@@ -61,6 +99,8 @@ def describe(tree: ast.Module, count: int, names: list[str]) -> dict[str, object
 def main() -> None:
     path, count, *names = sys.argv[1:]
     warnings.simplefilter("ignore")
+    # A long sum or a long chain of elifs is a deep tree.
+    sys.setrecursionlimit(100_000)
     with open(path, encoding="utf-8") as file:
         source = file.read()
     try:
@@ -74,7 +114,8 @@ def main() -> None:
     ]
     with open(path + ".statements", "wb") as file:
         marshal.dump(statements, file)
-    print(json.dumps(describe(tree, int(count), names)))
+    with open(path + ".json", "w", encoding="utf-8") as file:
+        json.dump(describe(tree, int(count), names), file)
 
 
 main()

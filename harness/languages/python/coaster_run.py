@@ -1,10 +1,13 @@
-"""Starts a Python solution.
+"""Starts a Python solution. The arguments are one of:
 
-With one argument, runs that file as a whole program. With four (the file, the grader, the function's name, and
-whether there is a leftover main), hands the function to the grader's grade(function, data) and writes what that
-returns to descriptor 3.
+program FILE                     runs it as a whole program.
+function FILE GRADER NAME MAIN   hands the function to the grader's grade(function, data), and writes what that returns
+                                 to descriptor 3. MAIN says whether there is a leftover main.
+probe FILE NAME MAX_READS        loads it without input, and says on descriptor 3 if the function was reached.
 """
 
+import _thread
+import io
 import marshal
 import os
 import site
@@ -12,6 +15,33 @@ import sys
 
 ANSWER = 3
 HERE = os.path.dirname(os.path.abspath(__file__))
+main_may_fail = False
+
+
+def end_on_crash(crash) -> None:
+    """Python itself would go on without the thread, and exit with 0."""
+    if main_may_fail or issubclass(crash.exc_type, SystemExit):
+        return
+    try:
+        sys.stderr = sys.__stderr__
+        sys.stderr.write("\n")
+        sys.__excepthook__(crash.exc_type, crash.exc_value, crash.exc_traceback)
+        sys.stderr.flush()
+    finally:
+        os._exit(1)
+
+
+def watch_threads() -> None:
+    if hasattr(_thread, "_excepthook") and "threading" not in sys.modules:
+        # threading takes its hook from here, so only a solution that uses it pays for the import.
+        _thread._excepthook = end_on_crash
+    else:
+        import threading
+
+        threading.excepthook = end_on_crash
+    usual = sys.unraisablehook
+    # This is how a thread that was started through _thread ends.
+    sys.unraisablehook = lambda crash: (end_on_crash if "thread started" in (crash.err_msg or "") else usual)(crash)
 
 
 def new_module(name: str, file: str) -> dict:
@@ -28,9 +58,11 @@ def run_file(name: str, file: str) -> dict:
 
 
 def load_solution(file: str, has_main: bool) -> dict:
+    global main_may_fail
     scope = new_module("solution", file)
     with open(scope["__file__"] + ".statements", "rb") as compiled:
         statements = marshal.load(compiled)
+    main_may_fail = has_main
     for is_definition, code in statements:
         try:
             exec(code, scope)
@@ -38,30 +70,74 @@ def load_solution(file: str, has_main: bool) -> dict:
             # A leftover main finds no input, and fails or exits. What is defined after it still counts.
             if is_definition or not has_main or isinstance(error, MemoryError):
                 raise
+    if has_main:
+        wait_for_threads()
+    main_may_fail = False
     return scope
+
+
+def wait_for_threads() -> None:
+    """A main is often run in a thread, for the larger stack. A pool's threads only wait for work."""
+    threading = sys.modules.get("threading")
+    for thread in threading.enumerate() if threading else []:
+        if not (thread.daemon or thread is threading.current_thread() or thread.name.startswith("ThreadPool")):
+            thread.join()
+
+
+def answer(text: str) -> None:
+    with open(ANSWER, "w", encoding="utf-8") as channel:
+        channel.write(text + "\n")
+    if not getattr(sys.stdout, "closed", True):
+        sys.stdout.flush()
+    os._exit(0)
 
 
 def judge_function(file: str, grader: str, name: str, main: str) -> None:
     data = sys.stdin.buffer.read()
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     function = load_solution(file, main == "leftover-main")[name]
-    answer = run_file("grader", grader)["grade"](function, data)
-    with open(ANSWER, "w", encoding="utf-8") as channel:
-        channel.write(answer + "\n")
-    if not getattr(sys.stdout, "closed", True):
-        sys.stdout.flush()
-    os._exit(0)
+    answer(run_file("grader", grader)["grade"](function, data))
 
 
-def start(file: str, *grading: str) -> None:
+class EmptyInput(io.RawIOBase):
+    """Ends a main that keeps asking for more."""
+
+    def __init__(self, max_reads: int) -> None:
+        self.reads_left = max_reads
+
+    def readable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        return 0
+
+    def readinto(self, _buffer) -> int:
+        self.reads_left -= 1
+        if self.reads_left == 0:
+            os._exit(1)
+        return 0
+
+
+def probe(file: str, name: str, max_reads: str) -> None:
+    sys.stdin = io.TextIOWrapper(io.BufferedReader(EmptyInput(int(max_reads))))
+    try:
+        is_reached = name in load_solution(file, True)
+    except ImportError:
+        # That is not the main's doing, and the whole program would fare no better.
+        is_reached = True
+    answer("reached" if is_reached else "")
+
+
+def start(mode: str, file: str, *rest: str) -> None:
     site.setquit()
     sys.setrecursionlimit(2**31 - 1)
     sys.path.insert(0, HERE)
     sys.argv = [file]
-    if grading:
-        judge_function(file, *grading)
-    else:
+    watch_threads()
+    if mode == "program":
         run_file("__main__", file)
+    else:
+        (probe if mode == "probe" else judge_function)(file, *rest)
 
 
 # The solution takes over the name __main__, which would otherwise free this module while it runs.

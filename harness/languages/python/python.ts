@@ -1,19 +1,22 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { CoasterError } from '../../errors.js';
 import { conform } from '../../files/json.js';
 import { builtFile } from '../../installation.js';
-import { findCommand } from '../../sandbox/find-command.js';
 import type { Command } from '../../sandbox/run.js';
+import { CODING_COMMENT } from '../../text/code-pages.js';
+import { excerpt } from '../../text/printable.js';
+import { missingLibrary } from '../advice.js';
 import { compileError, runTool } from '../compile.js';
-import { LEFTOVER_MAIN, neitherFunctionNorMain, parametersOf, writeFiles } from '../grader.js';
+import { LEFTOVER_MAIN, neitherFunctionNorMain, parametersOf, UNREACHABLE, writeFiles } from '../grader.js';
 import { type BuildJob, type Built, CompileError, type Language, type Program } from '../language.js';
-import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../toolchain.js';
+import { MAX_EMPTY_READS, runProbe } from '../probe.js';
+import { locatePython } from './interpreter.js';
 
-const PYTHON: Wanted = { variable: 'PYTHON', names: ['python3', 'python'], package: 'python3' };
 /** The standard library alone, so that a result does not depend on what else this machine has installed. */
 const PYTHON_FLAGS = ['-I', '-S', '-B', '-X', 'utf8'];
+/** PyPy would size this by the processor's cache, and warn that it may not look. */
+const PYPY_SETTINGS = { PYPY_GC_NURSERY: '4MB' };
 const RUNNER = 'coaster_run.py';
 const INSPECTOR = 'coaster_inspect.py';
 
@@ -22,6 +25,7 @@ const findings = z.object({
   callable: z.boolean(),
   hasMain: z.boolean(),
   doesAnything: z.boolean(),
+  missingModules: z.array(z.string()),
 });
 
 export const python: Language = {
@@ -32,49 +36,62 @@ export const python: Language = {
   sample: 'print()\n',
   outOfMemory: /^MemoryError\b/m,
   exception: /^Traceback \(most recent call last\):\n(?: .*\n)*(\S.*)/m,
-  locate,
+  locate: locatePython,
   build,
   command,
 };
 
-async function locate(): Promise<Toolchain> {
-  const question = 'import sys; print(sys.executable, sys.base_prefix, sys.version.split()[0], sep="\\n")';
-  const about = await ask(findTool(PYTHON), [...PYTHON_FLAGS, '-c', question], PYTHON);
-  const [executable, prefix = '', version] = about.trim().split('\n').slice(-3);
-  const real = findCommand(executable);
-  if (!real)
-    throw new CoasterError('usage', `Python does not say where it is. To install it: sudo apt install python3`);
-  const virtualEnvironment = join(real[0], '../../pyvenv.cfg');
-  return toolchainOf(real, `Python ${version}`, [join(prefix, 'lib'), join(prefix, 'lib64'), virtualEnvironment]);
-}
-
 async function build(job: BuildJob): Promise<Built> {
-  const { grader, folder } = job;
+  const { grader } = job;
   const target = grader?.target;
   const sourceName = grader && !target ? `${grader.module}.py` : 'coaster_solution.py';
-  writeFiles(folder, { ...grader?.files, [sourceName]: job.source });
-  for (const file of [RUNNER, INSPECTOR]) copyFileSync(builtFile(file), join(folder, file));
-  const wanted = target ? [String(parametersOf(target.signatures[0]).length), ...target.names] : ['0'];
-  const { ok, output } = await runTool(job, [
-    ...job.toolchain.command,
-    ...PYTHON_FLAGS,
-    INSPECTOR,
+  const found = await inspect(job, sourceName);
+  const hints = found.missingModules.slice(0, 3).map((name) => missingLibrary(`the module ${excerpt(name)}`));
+  const built = (form: Built['form'], notes: string[], ...entry: string[]): Built => ({
+    form,
+    notes,
+    hints,
     sourceName,
-    ...wanted,
-  ]);
-  if (!ok) throw compileError(output, sourceName);
-  if (grader && !target) return { form: 'linked', notes: [], sourceName, entry: [grader.main] };
-
-  const found = conform(findings, JSON.parse(output), 'the Python inspector', 'judge');
-  if (grader && found.function && (found.callable || !found.hasMain)) {
-    const entry = [sourceName, grader.main, found.function, found.hasMain ? 'leftover-main' : 'no-main'];
-    return { form: 'function', notes: found.hasMain ? [LEFTOVER_MAIN] : [], sourceName, entry };
+    entry,
+  });
+  if (grader && !target) return built('linked', [], 'program', grader.main);
+  if (grader && found.function && !found.hasMain) {
+    return built('function', [], 'function', sourceName, grader.main, found.function, 'no-main');
+  }
+  if (grader && found.function && found.callable) {
+    if (!(await isReached(job, sourceName, found.function)))
+      return built('program', [UNREACHABLE], 'program', sourceName);
+    return built('function', [LEFTOVER_MAIN], 'function', sourceName, grader.main, found.function, 'leftover-main');
   }
   if (!found.doesAnything) throw new CompileError(neitherFunctionNorMain(target));
-  return { form: 'program', notes: [], sourceName, entry: [sourceName] };
+  return built('program', [], 'program', sourceName);
 }
 
-function command({ toolchain, folder, entry }: Program): Command {
+async function inspect(job: BuildJob, sourceName: string): Promise<z.infer<typeof findings>> {
+  const { grader, folder, toolchain } = job;
+  // Whatever it was saved in, it is UTF-8 from here on.
+  writeFiles(folder, { ...grader?.files, [sourceName]: job.source.replace(CODING_COMMENT, '$1utf-8') });
+  for (const file of [RUNNER, INSPECTOR]) copyFileSync(builtFile(file), join(folder, file));
+  const target = grader?.target;
+  const wanted = target ? [String(parametersOf(target.signatures[0]).length), ...target.names] : ['0'];
+  const argv = [...toolchain.command, ...PYTHON_FLAGS, INSPECTOR, sourceName, ...wanted];
+  const { ok, output } = await runTool(job, argv, [], PYPY_SETTINGS);
+  if (!ok) throw compileError(output, sourceName);
+  return conform(
+    findings,
+    JSON.parse(readFileSync(join(folder, `${sourceName}.json`), 'utf8')),
+    'the Python inspector',
+    'judge',
+  );
+}
+
+async function isReached(job: BuildJob, sourceName: string, name: string): Promise<boolean> {
+  const { answer } = await runProbe(job, command({ ...job, entry: ['probe', sourceName, name, `${MAX_EMPTY_READS}`] }));
+  return answer.equals(Buffer.from('reached\n'));
+}
+
+function command({ toolchain, folder, entry }: Pick<Program, 'toolchain' | 'folder' | 'entry'>): Command {
   const argv = [...toolchain.command, ...PYTHON_FLAGS, join(folder, RUNNER), ...entry];
-  return { argv, readable: [folder], installed: toolchain.installed };
+  const { installed, env } = toolchain.runtime;
+  return { argv, env: { ...env, ...PYPY_SETTINGS, HOME: '.' }, readable: [folder], installed };
 }

@@ -1,7 +1,8 @@
+import { execaSync } from 'execa';
 import { expect, test } from 'vitest';
 import { failureOf } from '../../../harness/judging/verdict.js';
 import { java } from '../../../harness/languages/java/java.js';
-import { firstTest, gradeSources } from '../../support/coaster.js';
+import { firstTest, gradeSources, ONE_TEST } from '../../support/coaster.js';
 import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
 import { describeWith } from '../../support/needs.js';
 
@@ -56,6 +57,47 @@ describeWith(['javac'], 'Java', () => {
     'typo.java': [`\n${railroad('undeclared++;')}`, { compileError: /^typo\.java:2: error: cannot find symbol/ }],
     'neither.java': ['public class railroad {}', { compileError: NEITHER }],
   });
+
+  const NEWER = /written for Java 25/;
+  const isCurrent =
+    Number(/\d+/.exec(execaSync(process.env.JAVAC ?? 'javac', ['-version'], { all: true, reject: false }).all)) >= 25;
+  testForms(
+    {
+      'instance-main.java': [
+        'public class A { int three = 3; public void main(String[] a) { System.out.println(three); } }',
+        { notes: [/not static.*public static void main/, WHOLE] },
+      ],
+      'compact.java': [
+        'import module java.base;\nList<String> one = List.of("}");\nvoid main() { IO.println(Integer.parseInt(IO.readln()) + one.size()); }',
+        { notes: [...(isCurrent ? [] : [NEWER]), /without parameters/, WHOLE] },
+      ],
+      'own-grader.java': [
+        `${railroad('if (grader.mine() != 1) return 0;', 'static int n = new java.util.Scanner(System.in).nextInt();')} class grader { static int mine() { return 1; } }`,
+      ],
+      'needs-arguments.java': [
+        `class 𝒜 { 𝒜(int n) {} ${method()} public static void main(String[] a) { System.out.println(3); } }`,
+        { notes: [WHOLE] },
+      ],
+      'crashes-after-printing.java': [
+        'class A { public static void main(String[] a) throws Exception { System.out.println(3); new Thread(() -> a[0] = "").start(); Thread.sleep(9000); } }',
+        { verdict: 'RE', message: /^java\.lang\.ArrayIndexOutOfBounds/ },
+      ],
+      'small-stack.java': [
+        'class A { static void f() { f(); } public static void main(String[] a) { new Thread(null, A::f, "", 1 << 22).start(); } }',
+        { verdict: 'RE', message: /^its own thread's stack overflowed/ },
+      ],
+      'library.java': [
+        'import org.junit.Test;',
+        { compileError: /note: the package org\.junit is not in the standard/ },
+      ],
+      'long-name.java': [`public class ${'𝒜'.repeat(70)} {}`, { compileError: /should be declared in a file/ }],
+      'deep-package.java': [
+        `package ${`${'a'.repeat(200)}.`.repeat(19)}b; class A {}`,
+        { compileError: /longer than|error/ },
+      ],
+    },
+    { tests: ONE_TEST },
+  );
 
   test('a heap that fills with small objects is MLE', async () => {
     const source = railroad(

@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
 import { ALIKE_JS } from '../../support/coaster.js';
-import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
+import { LEFTOVER, NEITHER, PRINTS, testForms, UNREACHABLE, WHOLE } from '../../support/forms.js';
 
 const ANSWER = '(s.length - 1) * Math.max(0, t.at(-1) - s.at(-1))';
 const fn = (body, answer = ANSWER) => `function plan_roller_coaster(s, t) { ${body}; return ${answer}; }`;
@@ -47,6 +47,31 @@ describe('JavaScript and TypeScript', () => {
       `const [n] = require('fs').readFileSync(0, 'utf8').match(/\\d+/g);\nfor (;;) { console.log(n); break; }\nconst plan_roller_coaster = (s, t) => ${ANSWER};`,
       { notes: [LEFTOVER] },
     ],
+    'main-retries.js': [
+      `${ALIKE_JS}let text = '';\nwhile (!text) text = require('fs').readFileSync(0, 'utf8');\n${PRINT}`,
+      { notes: [UNREACHABLE, WHOLE] },
+    ],
+    'main-waits.mts': [
+      `${ALIKE_JS}const text = String(await new Promise((done) => process.stdin.once('data', done)));\n${PRINT}`,
+      { notes: [UNREACHABLE, WHOLE] },
+    ],
+    'main-dies.js': [
+      `${ALIKE_JS}const text = require('fs').readFileSync(0, 'utf8') || process.abort();\n${PRINT}`,
+      { notes: [UNREACHABLE, WHOLE] },
+    ],
+    'closes-the-answer.js': [`${ALIKE_JS}require('fs').closeSync(3); process.reallyExit(9);`, { verdict: 'RE' }],
+    'worker-crashes.js': [
+      `console.log(3); new (require('worker_threads').Worker)('throw new URIError("far")', { eval: true });`,
+      { verdict: 'RE', message: /^URIError.*far/ },
+    ],
+    'worker-overflows.js': [
+      `console.log(3); new (require('worker_threads').Worker)('(function f() { f(); })()', { eval: true });`,
+      { verdict: 'RE', message: /own thread's stack overflowed/ },
+    ],
+    'imports-late.js': [
+      fn("require('left-pad')"),
+      { verdict: 'RE', notes: [/left-pad is not in the standard library/] },
+    ],
     'async.js': [`async ${fn('')}`, { verdict: 'WA', message: /must not be async/ }],
     'deep-stack.js': [`const down = (d) => (d ? down(d - 1) + 1 : 0);\n${fn('down(1e6)')}`],
     'prints.js': [fn("console.log('debug')"), { notes: [PRINTS] }],
@@ -58,7 +83,7 @@ describe('JavaScript and TypeScript', () => {
     'returns-text.js': [fn('', "'3'"), { verdict: 'WA', message: /string 3/ }],
     'returns-fraction.js': [fn('', '3.5'), { verdict: 'WA', message: /3\.5/ }],
     'heap.js': [fn('const all = []; for (;;) all.push(new Array(1e4).fill(0.5))'), { verdict: 'MLE' }],
-    'impossible.js': [fn('new Float64Array(2 ** 40)'), { verdict: 'MLE' }],
+    'impossible.js': [fn('new Float64Array(2 ** 40)'), { verdict: 'MLE', message: /^asked for more/ }],
     'buffer.js': [fn('new Uint8Array(7e8).fill(1)'), { verdict: 'MLE' }],
     'endless-recursion.js': [fn('const down = (d) => down(d + 1) + 1; down(0)'), { verdict: 'MLE' }],
     'typo.ts': ['\nconst x: = 1;', { compileError: /typo\.ts:2:/ }],

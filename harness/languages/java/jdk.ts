@@ -1,0 +1,50 @@
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { CoasterError } from '../../errors.js';
+import { entriesOf, type Needs } from '../grants.js';
+import { ask, findTool, requireVersion, type Toolchain, toolchainOf, type Wanted } from '../toolchain.js';
+
+const JAVAC: Wanted = { variable: 'JAVAC', names: ['javac'], package: 'default-jdk-headless' };
+const OLDEST = '8';
+
+/** A JDK can be unpacked into a prefix that it shares, so its files in lib/ and conf/ go by name. */
+const LIBRARIES =
+  /^lib(?:java|jli|jimage|jsig|jsvml|jaas|j2\w+|verify|zip|net|extnet|nio|management\w*|awt\w*|prefs|simdsort|sleef|syslookup)\.(?:so|dylib)$/;
+const DATA = /^(?:modules|server|client|jli|security|jvm\.cfg|tzdb\.dat|ct\.sym|jrt-fs\.jar|tools\.jar|amd64|aarch64)$/;
+const SETTINGS = /^(?:security|management|(?:logging|net|jaxp)\.properties)$/;
+
+export async function locateJdk(): Promise<Toolchain> {
+  const about = await ask(findTool(JAVAC), ['-J-XshowSettings:properties', '-version'], JAVAC);
+  const version = /^javac (.+)$/m.exec(about)?.[1];
+  // Up to Java 8, versions began with "1.".
+  if (version) requireVersion('JDK', version.replace(/^1\./, ''), OLDEST, JAVAC);
+  const runtime = /^\s*java\.home = (.+)$/m.exec(about)?.[1] ?? '';
+  const home = basename(runtime) === 'jre' ? dirname(runtime) : runtime;
+  const javac = join(home, 'bin/javac');
+  if (!home || !existsSync(javac)) {
+    throw new CoasterError('usage', `javac names no JDK. To install one: sudo apt install ${JAVAC.package}`);
+  }
+  return toolchainOf([javac], version ? `javac ${version}` : 'unknown version', () => needsOf(home));
+}
+
+function needsOf(home: string): Needs {
+  const lib = join(home, 'lib');
+  const libraries = entriesOf(lib, LIBRARIES);
+  const own = [
+    ...entriesOf(home, /^(?:jre|release)$/),
+    ...entriesOf(lib, DATA),
+    ...entriesOf(join(home, 'conf'), SETTINGS),
+  ];
+  return {
+    toRun: [join(home, 'bin/java'), ...libraries, ...own, ...own.flatMap(linksBeneath)],
+    plugins: [...entriesOf(join(lib, 'server'), /^libjvm\.so$/), ...libraries],
+  };
+}
+
+/** Distributions keep a JDK's settings in /etc, and link to them. Granting a link grants what it leads to. */
+function linksBeneath(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(path, { recursive: true, encoding: 'utf8' })
+    .map((name) => join(path, name))
+    .filter((file) => lstatSync(file).isSymbolicLink());
+}
