@@ -70,6 +70,11 @@ export function brokenGrader({ main }: Grader, output: string): CoasterError {
   return new CoasterError('judge', `the task's ${main} does not compile:\n${firstLines(output, 10)}`);
 }
 
+/** A name for the source that none of the program's other files has. */
+export function freeName({ beside = {} }: BuildJob, name: string): string {
+  return name in beside ? `coaster_${name}` : name;
+}
+
 export function keepOnly(folder: string, wanted: string): void {
   for (const name of readdirSync(folder)) if (name !== wanted) removeTree(join(folder, name));
 }

@@ -8,6 +8,8 @@ export interface BuildJob {
   session: Session;
   toolchain: Toolchain;
   source: string;
+  /** The program's other files, by their paths from the source. */
+  beside?: Record<string, string> | undefined;
   /** That of the language. */
   dialect?: string | undefined;
   /** Absent if the task takes only whole programs in this language. */

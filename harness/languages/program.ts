@@ -2,32 +2,55 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CoasterError } from '../errors.js';
 import type { Session } from '../session.js';
+import { excerpt } from '../text/printable.js';
 import type { Grader } from './grader.js';
 import { type Built, CompileError, FILE_NAME, type Language, type Program } from './language.js';
 import { toolchainFor } from './registry.js';
 
 const DESCRIPTION = 'built.json';
+const OUR_NAMES = /^(?:built\.json$|program(?:\.[cm]js)?$|coaster_|node-runner\.cjs$)/;
 
 export interface Recipe {
   language: Language;
   source: string;
+  /** The program's other files, by their paths from the source. */
+  beside?: Record<string, string> | undefined;
   grader: Grader | undefined;
 }
 
 /** Everything that decides what a source is built into. The flags are in the engine, which every key includes. */
-export async function programKey(session: Session, { language, source, grader }: Recipe): Promise<unknown[]> {
+export async function programKey(session: Session, { language, source, beside, grader }: Recipe): Promise<unknown[]> {
   const { command, version } = await toolchainFor(session, language);
   const { protection } = await session.sandbox();
-  return [language.id, language.dialect, command, version, source, grader, protection.isolation, protection.measured];
+  return [
+    language.id,
+    language.dialect,
+    command,
+    version,
+    source,
+    beside,
+    grader,
+    protection.isolation,
+    protection.measured,
+  ];
 }
 
 /** Throws a CompileError if, and only if, the source is at fault. The program's folder is the caller's to remove. */
 export async function buildProgram(session: Session, recipe: Recipe): Promise<Program> {
-  const { language, source, grader } = recipe;
+  const { language, source, beside, grader } = recipe;
+  checkNames(Object.keys(beside ?? {}));
   const toolchain = await toolchainFor(session, language);
   try {
     const folder = await session.cache.folder('program', await programKey(session, recipe), async (folder) => {
-      const built = await language.build({ session, toolchain, source, dialect: language.dialect, grader, folder });
+      const built = await language.build({
+        session,
+        toolchain,
+        source,
+        beside,
+        dialect: language.dialect,
+        grader,
+        folder,
+      });
       writeFileSync(join(folder, DESCRIPTION), JSON.stringify(built));
     });
     const built = JSON.parse(readFileSync(join(folder, DESCRIPTION), 'utf8')) as Built;
@@ -37,6 +60,14 @@ export async function buildProgram(session: Session, recipe: Recipe): Promise<Pr
     if (error instanceof CompileError) await proveToolchain(session, language);
     throw error;
   }
+}
+
+/** They are written into the build's folder, and become a compiler's arguments. */
+function checkNames(names: string[]): void {
+  const isPlain = (part: string): boolean =>
+    /^[^-@.\0][^\0]*$/.test(part) && Buffer.byteLength(part) <= 200 && !OUR_NAMES.test(part);
+  const odd = names.find((name) => name.length > 500 || !name.split('/').every(isPlain));
+  if (odd !== undefined) throw new CompileError(`a file of a program cannot be named "${excerpt(odd)}"`);
 }
 
 export function proveToolchain(session: Session, language: Language): Promise<void> {

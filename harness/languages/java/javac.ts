@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { digest } from '../../files/hash.js';
 import { removeTree } from '../../files/write.js';
 import { missingLibrary } from '../advice.js';
-import { type Compiled, compileError, keepOnly, runTool, type Workbench } from '../compile.js';
+import { type Compiled, compileError, freeName, keepOnly, runTool, type Workbench } from '../compile.js';
 import { writeFiles } from '../grader.js';
 import type { BuildJob } from '../language.js';
 import { forOlderJdk } from './compact.js';
@@ -23,11 +23,11 @@ export async function compileSolution(
   guess: string,
   others: Record<string, string>,
 ): Promise<{ sourceName: string; notes: string[] }> {
-  let sourceName = `${guess}.java`;
+  let sourceName = freeName(job, `${guess}.java`);
   const compile = async (source: string): Promise<Compiled> => {
     const compiled = await javac(job, { ...others, [sourceName]: source });
     const properName = compiled.ok ? undefined : PROPER_NAME.exec(compiled.output)?.[1];
-    // Under the grader's name, it would take the grader's place.
+    // Under another file's name, it would take that one's place.
     if (!properName || properName in others) return compiled;
     sourceName = properName;
     return javac(job, { ...others, [sourceName]: source });

@@ -1,6 +1,6 @@
 // What C and C++ share: compile the solution alone, see from its symbols what it is, and link accordingly.
-import { join } from 'node:path';
-import { type Compiled, compileError, keepOnly, runTool } from '../compile.js';
+import { basename, join } from 'node:path';
+import { type Compiled, compileError, freeName, keepOnly, runTool } from '../compile.js';
 import { LEFTOVER_MAIN, neitherFunctionNorMain, writeFiles } from '../grader.js';
 import { type BuildJob, type Built, CompileError } from '../language.js';
 import type { Dialect, Standard } from './dialect.js';
@@ -12,6 +12,7 @@ import { standInsFor } from './stand-ins.js';
 import { namesOf, symbolsOf } from './symbols.js';
 
 const OBJECT = 'solution.o';
+const SOURCE = /\.(?:c|cc|cpp|cxx|c\+\+)$/i;
 
 export const NATIVE_CRASHES = {
   outOfMemory: /\bstd::bad_alloc\b/,
@@ -19,12 +20,17 @@ export const NATIVE_CRASHES = {
 };
 
 /** Under the first standard with which it both compiles and links. */
-export async function buildNative(job: BuildJob, dialect: Dialect): Promise<Built> {
+export async function buildNative(job: BuildJob, usualDialect: Dialect): Promise<Built> {
+  const dialect = { ...usualDialect, sourceName: freeName(job, usualDialect.sourceName) };
   const { grader, folder } = job;
   const { sourceName, standards } = dialect;
   const [usual] = standards;
   // Contestants include the sample grader to try their code. Here that is an empty file.
-  writeFiles(folder, { ...(grader && { ...headersOf(grader), [grader.main]: '' }), [sourceName]: job.source });
+  writeFiles(folder, {
+    ...job.beside,
+    ...(grader && { ...headersOf(grader), [grader.main]: '' }),
+    [sourceName]: job.source,
+  });
   let errors = '';
   let linkErrors = '';
   for (const standard of standards) {
@@ -45,12 +51,25 @@ export async function buildNative(job: BuildJob, dialect: Dialect): Promise<Buil
 }
 
 function compileObject(job: BuildJob, dialect: Dialect, flags: string[], readable?: string[]): Promise<Compiled> {
-  const argv = [...job.toolchain.command, ...flags, '-fmax-errors=5', '-c', dialect.sourceName, '-o', OBJECT];
-  return runTool(job, argv, readable);
+  const others = otherSources(job);
+  // Several sources are joined into one object, which is then treated as any other.
+  const inputs = [...(others.length > 0 ? ['-r', '-nostdlib'] : ['-c']), dialect.sourceName, ...others];
+  return runTool(job, [...job.toolchain.command, ...flags, '-fmax-errors=5', ...inputs, '-o', OBJECT], readable);
+}
+
+/** A source that another includes is compiled as part of that one. */
+function otherSources({ source, beside = {}, grader }: BuildJob): string[] {
+  const includes = [source, ...Object.values(beside)].flatMap((text) => [
+    ...text.matchAll(/^[ \t]*#[ \t]*include[ \t]*"(.+?)"/gm),
+  ]);
+  const included = new Set(includes.map(([, path = '']) => basename(path)));
+  return Object.keys(beside).filter(
+    (name) => SOURCE.test(name) && name !== grader?.main && !included.has(basename(name)),
+  );
 }
 
 async function compileUnder(job: BuildJob, dialect: Dialect, standard: Standard): Promise<Compiled> {
-  const header = standard === dialect.standards[0] ? await dialect.precompile?.(job) : undefined;
+  const header = standard === dialect.standards[0] && !job.beside ? await dialect.precompile?.(job) : undefined;
   const quick = header && (await compileObject(job, dialect, header.flags, [header.folder]));
   return quick?.ok ? quick : compileObject(job, dialect, standard.flags);
 }

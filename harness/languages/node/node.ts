@@ -1,12 +1,12 @@
 import { copyFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { MIB, readUpTo } from '../../files/read.js';
 import { builtFile } from '../../installation.js';
 import { succeeded } from '../../sandbox/run.js';
 import { excerpt } from '../../text/printable.js';
 import { missingLibrary } from '../advice.js';
-import { brokenGrader, type Compiled, compileError, runTool } from '../compile.js';
+import { brokenGrader, type Compiled, compileError, freeName, runTool } from '../compile.js';
 import {
   type Grader,
   LEFTOVER_MAIN,
@@ -48,7 +48,7 @@ function nodeLanguage(id: Language['id'], name: string, extension: string): Lang
     stackOverflow: /Maximum call stack size exceeded/,
     exception: /^(?:Uncaught (?=.)|(?=\w*(?:Error|Exception)\b))(.+)/m,
     locate: async () => toolchainOf([process.execPath], `Node ${process.versions.node}`, ['/usr/share/nodejs']),
-    build: (job) => build(job, `solution.${extension}`),
+    build: (job) => build(job, freeName(job, `solution.${extension}`)),
     command: nodeCommand,
   };
 }
@@ -67,7 +67,9 @@ async function build(job: BuildJob, sourceName: string): Promise<Built> {
   const hasMain = !!found?.actedAsMain || run.stdout.length > 0 || GUARDED_MAIN.test(code);
   const isNamed = orders.names.some((name) => code.includes(name));
   const withoutMain = found && hasMain && isNamed ? await dropFailingStatements(job, orders, code, found) : found;
-  const foreign = [...code.matchAll(IMPORT)].flatMap(([, name = '']) => (isBuiltin(name) ? [] : excerpt(name)));
+  const foreign = [...code.matchAll(IMPORT)].flatMap(([, name = '']) =>
+    isBuiltin(name) || (job.beside && name.startsWith('.')) ? [] : excerpt(name),
+  );
   const hints = [...new Set(foreign)].slice(0, 3).map(missingLibrary);
   if (grader?.target && isCallable(grader.target, withoutMain, hasMain)) {
     await transpileGrader(job, grader);
@@ -88,7 +90,14 @@ function isCallable({ signatures }: Target, found: Probe | undefined, hasMain: b
 
 /** CommonJS, which also allows sloppy scripts, unless the source needs to be a module. */
 async function transpile(job: BuildJob, sourceName: string): Promise<{ file: string; code: string }> {
-  writeFiles(job.folder, { [sourceName]: job.source });
+  writeFiles(job.folder, { ...job.beside, [sourceName]: job.source });
+  // A TypeScript module is imported as `.js`, as `.ts`, or without either.
+  for (const name of Object.keys(job.beside ?? {}).filter((name) => /(?<!\.d)\.ts$/.test(name))) {
+    const script = name.replace(/ts$/, 'js');
+    const { ok, output } = await esbuild(job, name, script);
+    if (!ok) throw compileError(output, sourceName);
+    writeFiles(job.folder, { [name]: `module.exports = require(${JSON.stringify(`./${basename(script)}`)});` });
+  }
   let file = 'program.cjs';
   let compiled = await esbuild(job, sourceName, file);
   if (!compiled.ok && /Top-level await|"import\.meta"/.test(compiled.output)) {

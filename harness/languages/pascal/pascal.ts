@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { findCommand } from '../../sandbox/find-command.js';
 import { encodeForPascal } from '../../text/code-pages.js';
 import { missingLibrary } from '../advice.js';
-import { brokenGrader, compileError, keepOnly, runTool } from '../compile.js';
+import { brokenGrader, compileError, freeName, keepOnly, runTool } from '../compile.js';
 import { type Grader, LEFTOVER_MAIN, neitherFunctionNorMain, writeFiles } from '../grader.js';
 import { type BuildJob, type Built, CompileError, type Language } from '../language.js';
 import { EXECUTABLE, executableCommand, makeExecutable } from '../native/executable.js';
@@ -79,8 +79,8 @@ async function build(job: BuildJob): Promise<Built> {
   return { form, notes, sourceName: sourceNameOf(job), entry: ['dynamic'] };
 }
 
-function sourceNameOf({ grader }: BuildJob): string {
-  return `${grader?.module ?? 'solution'}.pas`;
+function sourceNameOf(job: BuildJob): string {
+  return job.grader ? `${job.grader.module}.pas` : freeName(job, 'solution.pas');
 }
 
 /** The first mode that builds it, or else the one that got furthest. */
@@ -107,7 +107,7 @@ async function compileInSomeMode(
 async function compile(job: BuildJob, source: string, grader: Grader | undefined): Promise<string[]> {
   const { folder, toolchain } = job;
   keepOnly(folder, '');
-  writeFiles(folder, grader?.files ?? {});
+  writeFiles(folder, { ...job.beside, ...grader?.files });
   writeFileSync(join(folder, sourceNameOf(job)), encodeForPascal(source));
   // An installation in the user's home has its settings there, which are out of reach.
   const units = besideCompiler(toolchain.command[0], 'units');

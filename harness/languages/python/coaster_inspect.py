@@ -76,7 +76,8 @@ def missing_modules(tree: ast.Module) -> list[str]:
         elif isinstance(node, ast.ImportFrom) and node.level == 0:
             names.append(node.module)
     tops = dict.fromkeys(name.partition(".")[0] for name in names)
-    return [top for top in tops if not (top in sys.modules or os.path.exists(top + ".py") or importlib.util.find_spec(top))]
+    beside = {name.partition(".")[0] for name in os.listdir()}
+    return [top for top in tops if not (top in sys.modules or top in beside or importlib.util.find_spec(top))]
 
 
 def describe(tree: ast.Module, count: int, names: list[str]) -> dict[str, object]:

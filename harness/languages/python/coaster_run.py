@@ -1,6 +1,6 @@
 """Starts a Python solution. The arguments are one of:
 
-program FILE                     runs it as a whole program.
+program FILE [ARGUMENT...]       runs it as a whole program.
 function FILE GRADER NAME MAIN   hands the function to the grader's grade(function, data), and writes what that returns
                                  to descriptor 3. MAIN says whether there is a leftover main.
 probe FILE NAME MAX_READS        loads it without input, and says on descriptor 3 if the function was reached.
@@ -135,6 +135,7 @@ def start(mode: str, file: str, *rest: str) -> None:
     sys.argv = [file]
     watch_threads()
     if mode == "program":
+        sys.argv += rest
         run_file("__main__", file)
     else:
         (probe if mode == "probe" else judge_function)(file, *rest)

@@ -1,14 +1,22 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import { digest } from '../../files/hash.js';
 import { conform } from '../../files/json.js';
 import { builtFile } from '../../installation.js';
 import type { Command } from '../../sandbox/run.js';
 import { CODING_COMMENT } from '../../text/code-pages.js';
 import { excerpt } from '../../text/printable.js';
 import { missingLibrary } from '../advice.js';
-import { compileError, runTool } from '../compile.js';
-import { LEFTOVER_MAIN, neitherFunctionNorMain, parametersOf, UNREACHABLE, writeFiles } from '../grader.js';
+import { brokenGrader, type Compiled, compileError, runTool } from '../compile.js';
+import {
+  type Grader,
+  LEFTOVER_MAIN,
+  neitherFunctionNorMain,
+  parametersOf,
+  UNREACHABLE,
+  writeFiles,
+} from '../grader.js';
 import { type BuildJob, type Built, CompileError, type Language, type Program } from '../language.js';
 import { MAX_EMPTY_READS, runProbe } from '../probe.js';
 import { locatePython } from './interpreter.js';
@@ -42,6 +50,28 @@ export const python: Language = {
 };
 
 async function build(job: BuildJob): Promise<Built> {
+  const built = await buildSolution(job);
+  if (job.grader && built.form !== 'program') await checkGrader(job, job.grader);
+  return built;
+}
+
+/** Or else its syntax error would be every solution's RE. */
+function checkGrader(job: BuildJob, grader: Grader): Promise<void> {
+  return job.session.once(`python grader ${digest(grader.files)}`, async () => {
+    const check =
+      'import sys\nsys.tracebacklimit = 0\nfor name in sys.argv[1:]: compile(open(name).read(), name, "exec")';
+    // A contest's folder may hold scripts that its grader never imports.
+    const files = grader.target ? Object.keys(grader.files).filter((name) => name.endsWith('.py')) : [grader.main];
+    const { ok, output } = await runPython(job, '-c', check, ...files);
+    if (!ok) throw brokenGrader(grader, output);
+  });
+}
+
+function runPython(job: BuildJob, ...words: string[]): Promise<Compiled> {
+  return runTool(job, [...job.toolchain.command, ...PYTHON_FLAGS, ...words], [], PYPY_SETTINGS);
+}
+
+async function buildSolution(job: BuildJob): Promise<Built> {
   const { grader } = job;
   const target = grader?.target;
   const sourceName = grader && !target ? `${grader.module}.py` : 'coaster_solution.py';
@@ -68,14 +98,14 @@ async function build(job: BuildJob): Promise<Built> {
 }
 
 async function inspect(job: BuildJob, sourceName: string): Promise<z.infer<typeof findings>> {
-  const { grader, folder, toolchain } = job;
-  // Whatever it was saved in, it is UTF-8 from here on.
-  writeFiles(folder, { ...grader?.files, [sourceName]: job.source.replace(CODING_COMMENT, '$1utf-8') });
+  const { grader, folder } = job;
+  const files = Object.entries({ ...job.beside, ...grader?.files, [sourceName]: job.source });
+  // Whatever they were saved in, they are UTF-8 from here on.
+  writeFiles(folder, Object.fromEntries(files.map(([name, text]) => [name, text.replace(CODING_COMMENT, '$1utf-8')])));
   for (const file of [RUNNER, INSPECTOR]) copyFileSync(builtFile(file), join(folder, file));
   const target = grader?.target;
   const wanted = target ? [String(parametersOf(target.signatures[0]).length), ...target.names] : ['0'];
-  const argv = [...toolchain.command, ...PYTHON_FLAGS, INSPECTOR, sourceName, ...wanted];
-  const { ok, output } = await runTool(job, argv, [], PYPY_SETTINGS);
+  const { ok, output } = await runPython(job, INSPECTOR, sourceName, ...wanted);
   if (!ok) throw compileError(output, sourceName);
   return conform(
     findings,

@@ -10,7 +10,12 @@ function brokenTask(folder, extension, solution) {
     [`task/graders/${folder}/grader.${extension}`]: 'this is ) broken\n',
     [`sum.${extension}`]: solution,
   };
-  const graders = { folder: 'graders', module: 'sum', functionNames: ['sum'], signatures: { [folder]: ['int sum(int n)'] } };
+  const graders = {
+    folder: 'graders',
+    module: 'sum',
+    functionNames: ['sum'],
+    signatures: { [folder]: ['int sum(int n)'] },
+  };
   return write(sumTask('/* more */', `graders: ${JSON.stringify(graders)},`), files);
 }
 
