@@ -115,13 +115,14 @@ function entryOf(zip: ZipFile, raw: Entry): ZipEntry {
 /** Many tools write UTF-8 without saying so. Other names are in the DOS code page, or on Unix as its disk had them. */
 function nameOf({ fileNameRaw, extraFields, versionMadeBy }: Entry): string {
   const spelledTwice = extraFields.some(({ id }) => id === UNICODE_PATH_FIELD);
-  if (versionMadeBy >> 8 === MADE_ON_UNIX && !spelledTwice)
+  const isUnicode = isUtf8(fileNameRaw);
+  if (!isUnicode && !spelledTwice && versionMadeBy >> 8 === MADE_ON_UNIX)
     return fileNameRaw
       .toString('latin1')
       .split(/[/\\]/)
       .map((part) => decodeName(Buffer.from(part, 'latin1')))
       .join('/');
-  return yauzl.getFileNameLowLevel(isUtf8(fileNameRaw) ? UTF8_FLAG : 0, fileNameRaw, extraFields, false);
+  return yauzl.getFileNameLowLevel(isUnicode ? UTF8_FLAG : 0, fileNameRaw, extraFields, false);
 }
 
 async function* contentOf(zip: ZipFile, raw: Entry): AsyncGenerator<Buffer> {

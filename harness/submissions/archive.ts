@@ -2,25 +2,26 @@
 // ever reaches the disk.
 import { rmSync } from 'node:fs';
 import { MIB } from '../files/read.js';
-import { withZip, type ZipEntry, ZipError, type ZipLimits } from '../files/zip-reader.js';
+import { withZip, type ZipEntry, ZipError } from '../files/zip-reader.js';
 import type { Session } from '../session.js';
 import { grouped } from '../text/wording.js';
 import { arranged, type Entry, type FileEntry } from './entry.js';
+import { roleOf } from './names.js';
 
-const OUTER_LIMITS: ZipLimits = { mebibytes: 1024, entries: 50_000 };
-const INNER_LIMITS: ZipLimits = { mebibytes: 256, entries: 20_000 };
+/** The first two hold for an archive's index. With the archives inside it, it is held to `mebibytes` and the last two. */
+const OUTER_LIMITS = { mebibytes: 1024, entries: 50_000, listed: 200_000, sources: 10_000 };
+const INNER_LIMITS = { mebibytes: 256, entries: 20_000, listed: 50_000, sources: 2000 };
 const MAX_DEPTH = 3;
 
-/** With the archives inside it, an archive may show this many times its limit of files. */
-const NESTED_ENTRIES_FACTOR = 4;
+const UNITS = { mebibytes: 'MiB', listed: 'files and folders', sources: 'sources and zips' };
 
 /** An archive that is being read. What is taken from it also counts against the archives around it. */
 export class Archive {
   readonly #session: Session;
   readonly #outer: Archive | undefined;
-  readonly #limits: ZipLimits;
+  readonly #limits: typeof OUTER_LIMITS;
   readonly #depth: number;
-  readonly #taken = { bytes: 0, entries: 0 };
+  readonly #taken = { mebibytes: 0, listed: 0, sources: 0 };
 
   constructor(session: Session, outer: Archive | undefined) {
     this.#session = session;
@@ -56,14 +57,18 @@ export class Archive {
     }
     for (const [name, inside] of folders)
       here.push({ kind: 'folder', name, list: () => this.#level(inside, depth + 1) });
-    this.#take(here.length, 0);
+    this.#take('listed', here.length);
+    this.#take(
+      'sources',
+      here.filter(({ kind, name }) => kind === 'file' && ['source', 'zip'].includes(roleOf(name).kind)).length,
+    );
     return arranged(here);
   }
 
   #file(entry: ZipEntry, name: string): Entry {
     if (entry.kind === 'link') return { kind: 'file link', name };
     const fetch = async (): Promise<string> => {
-      this.#take(0, entry.size);
+      this.#take('mebibytes', entry.size / MIB);
       const path = this.#session.cache.freshPath();
       await entry.saveAs(path, this.#session.signal);
       return path;
@@ -71,13 +76,11 @@ export class Archive {
     return { kind: 'file', name, size: entry.size, fetch };
   }
 
-  #take(entries: number, bytes: number): void {
-    this.#taken.entries += entries;
-    this.#taken.bytes += bytes;
-    const [maxEntries, maxMiB] = [this.#limits.entries * NESTED_ENTRIES_FACTOR, this.#limits.mebibytes];
-    if (this.#taken.entries > maxEntries) throw new Overdrawn(this, `${grouped(maxEntries)} files and folders`);
-    if (this.#taken.bytes > maxMiB * MIB) throw new Overdrawn(this, `${grouped(maxMiB)} MiB`);
-    if (this.#outer) this.#outer.#take(entries, bytes);
+  #take(what: keyof typeof UNITS, amount: number): void {
+    this.#taken[what] += amount;
+    if (this.#taken[what] > this.#limits[what])
+      throw new Overdrawn(this, `${grouped(this.#limits[what])} ${UNITS[what]}`);
+    if (this.#outer) this.#outer.#take(what, amount);
   }
 }
 
@@ -86,7 +89,7 @@ class Overdrawn extends Error {
   readonly archive: Archive;
 
   constructor(archive: Archive, limit: string) {
-    super(`with the archives inside it, it holds more than the limit of ${limit}`);
+    super(`in all, it holds more than the limit of ${limit}`);
     this.archive = archive;
   }
 }

@@ -162,6 +162,11 @@ test.each([
   ['encrypted', claiming(ONE, 'flags', 1), 'a.c: it is encrypted'],
   ['lying', claiming(ONE, 'size', 2), expect.stringMatching(/^a\.c: it is damaged/)],
   ['too large', claiming(ONE, 'size', 257 << 20), 'it unpacks to more than the limit of 256 MiB'],
+  [
+    'crowded',
+    zipOf(named(...Array.from({ length: 2001 }, (_, i) => `${i}.c`))),
+    'in all, it holds more than the limit of 2,000 sources and zips',
+  ],
   ['too deep', zipOf({ '3.zip': zipOf({ '4.zip': ONE }) }), '3.zip/4.zip: archives may lie only 3 deep in one another'],
 ])("a student's zip that is %s costs only that student", async (_, zip, reason) => {
   expect(await inZip(zipOf({ 'ann.zip': zip, 'bob.zip': zipOf({ '3.zip': ONE }) }))).toMatchObject({
@@ -176,7 +181,7 @@ test("zips inside a student's zip share its limit", async () => {
   for (let at = claims.indexOf('PK\x01\x02'); at >= 0; at = claims.indexOf('PK\x01\x02', at + 1))
     claims.writeUInt32LE(1 << 19, at + 24);
   const twice = await inZip(zipOf({ 'ann.zip': zipOf({ 'a.zip': claims, 'b.zip': claims }), 'bob.c': '' }));
-  expect(twice.nothing).toEqual({ 'ann.zip': 'with the archives inside it, it holds more than the limit of 256 MiB' });
+  expect(twice.nothing).toEqual({ 'ann.zip': 'in all, it holds more than the limit of 256 MiB' });
 });
 
 test.each([
