@@ -101,7 +101,7 @@ function jobMaker(contest: Contest): (submission: Submission) => JobData {
     allTests,
     cache: useCache,
   };
-  return ({ language, read }) => ({ ...settings, language: language.id, source: read() });
+  return ({ language, read }) => ({ ...settings, language: language.id, dialect: language.dialect, source: read() });
 }
 
 function resultOf(contest: Contest, submission: Submission, finished: Finished): SubmissionResult {
@@ -116,8 +116,10 @@ function resultOf(contest: Contest, submission: Submission, finished: Finished):
     const reply = conform(replySchema, finished.reply, "the worker's reply is malformed", 'judge');
     if ('refused' in reply) throw new CoasterError('usage', `the worker refused the job: ${reply.refused}`);
     const { file, language } = submission;
+    const { warnings, ...judged } = reply;
+    for (const warning of warnings) contest.session.warn(`on a worker: ${warning}`);
     for (const test of reply.subtasks.flatMap(({ tests }) => tests)) test.message = named(test.message, file);
-    return { file, language: language.id, ...reply, message: named(reply.message, file) };
+    return { file, language: language.id, ...judged, message: named(reply.message, file) };
   } catch (error) {
     return failedResult(contest, submission, error);
   }

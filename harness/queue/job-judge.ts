@@ -4,7 +4,7 @@ import { settingsOf } from '../judging/contest.js';
 import { judge } from '../judging/judge.js';
 import { planBuild } from '../judging/local.js';
 import { FILE_NAME } from '../languages/language.js';
-import { languages } from '../languages/registry.js';
+import { languageOf, languages } from '../languages/registry.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task/task.js';
@@ -73,8 +73,9 @@ export class JobJudge {
       '--max-memory-limit',
     );
 
-    const language = languages.find(({ id }) => id === job.language);
-    if (!language) throw new CoasterError('usage', `it knows no language ${job.language}`);
+    const language = job.dialect ? languageOf(`a${job.dialect}`) : languages.find(({ id }) => id === job.language);
+    if (language?.id !== job.language)
+      throw new CoasterError('usage', `it knows no language ${job.language}${job.dialect ?? ''}`);
     // The file's name never leaves the client, which puts it into the messages itself.
     const submission = { file: FILE_NAME, language, read: () => job.source };
     planBuild(session, task, submission);
@@ -84,7 +85,7 @@ export class JobJudge {
       language: _language,
       ...reply
     } = await judge({ ...settingsOf(task, job), session, task, tests, format }, submission, { width });
-    return reply;
+    return { ...reply, warnings: session.warnings };
   }
 }
 

@@ -32,6 +32,7 @@ const fingerprintSchema = z.strictObject({
 export const jobSchema = z.strictObject({
   fingerprint: fingerprintSchema,
   language: z.enum(LANGUAGE_IDS),
+  dialect: z.optional(shortText),
   source: z.string().check(z.maxLength(MAX_SOURCE_BYTES)),
   subtasks: z.array(shortText).check(z.minLength(1), z.maxLength(1000)),
   inputFormat: shortText,
@@ -79,6 +80,8 @@ export const replySchema = z.union([
     maxScore: z.number(),
     message: text,
     notes: z.array(text),
+    /** What about the worker's machine may bear on the scores. */
+    warnings: z.array(text),
     cached: z.boolean(),
     subtasks: z.array(subtaskSchema),
   }),

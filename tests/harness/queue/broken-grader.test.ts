@@ -34,6 +34,7 @@ const C_SUM = 'int sum(int n) { return n; }';
 for (const [tool, folder, extension, solution] of [
   ['node', 'javascript', 'js', 'function sum(n) { return n; }'],
   ['g++', 'cpp', 'cpp', C_SUM],
+  ['python3', 'python', 'py', 'def sum(n): return n'],
   ['javac', 'java', 'java', `class sum { ${C_SUM} }`],
   [
     'fpc',
