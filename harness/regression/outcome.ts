@@ -1,10 +1,11 @@
+import { isZip } from '../files/zip.js';
 import { unmetExpectations } from '../judging/expectation.js';
 import type { GradeResult, SubmissionResult } from '../judging/result.js';
 import type { Expectation } from '../task/task.js';
 import { type Baseline, baselineOf, type Entry } from './baseline.js';
 import { compareBaselines } from './compare.js';
 import { beyondDoubt, isInDoubt, mightBe } from './doubt.js';
-import type { CheckOutcome, Difference } from './types.js';
+import type { CheckOutcome, Comparison, Difference } from './types.js';
 
 export const TOO_BUSY = 'the machine was too busy to tell. Check it again when the machine is quiet';
 
@@ -15,7 +16,7 @@ export interface Standard {
   /** The results are to replace the baseline, and are not compared with it. */
   updating: boolean;
   /** How a baseline knows a file. */
-  identify(submission: SubmissionResult): Pick<Entry, 'file' | 'source'>;
+  identify(submission: Pick<SubmissionResult, 'file'>): Pick<Entry, 'file' | 'source'>;
 }
 
 export function outcomeOf(result: GradeResult, standard: Standard): CheckOutcome {
@@ -23,7 +24,6 @@ export function outcomeOf(result: GradeResult, standard: Standard): CheckOutcome
   const graded = result.submissions.filter(({ status }) => status === 'graded');
   const doubted = new Set<SubmissionResult>();
   const differences: Difference[] = [];
-  const remarks: string[] = [];
 
   for (const submission of graded) {
     const expectation = expectations.get(submission.file) ?? { verdicts: {} };
@@ -33,29 +33,44 @@ export function outcomeOf(result: GradeResult, standard: Standard): CheckOutcome
     if (updating && !isSafeToSave(submission, standard)) doubted.add(submission);
   }
 
-  if (saved && !updating) {
-    const byName = new Map(result.submissions.map((submission) => [identify(submission).file, submission]));
-    const comparison = compareBaselines(saved, baselineOf(result, identify), (name, was) => {
-      const submission = byName.get(name);
-      const excused = submission?.subtasks.some((is) => is.id === was.id && mightBe(is, was.verdict, was.score));
-      if (submission && excused) doubted.add(submission);
-      return excused === true;
-    });
-    for (const difference of comparison.differences) {
-      const { file = difference.file, status = 'graded' } = byName.get(difference.file) ?? {};
-      if (status === 'graded') differences.push({ ...difference, file });
-    }
-    remarks.push(...comparison.remarks);
-  }
+  const changes = saved && !updating ? changesSince(saved, result, identify) : undefined;
+  differences.push(...(changes?.differences ?? []));
+  for (const submission of changes?.doubted ?? []) doubted.add(submission);
 
   const inconclusive = graded.filter((submission) => doubted.has(submission)).map(({ file }) => file);
   return {
     passed: differences.length + inconclusive.length === 0 && graded.length === result.submissions.length,
     differences,
-    remarks: [...remarks, ...inconclusive.map((file) => `${file}: ${TOO_BUSY}`)],
+    remarks: [...(changes?.remarks ?? []), ...inconclusive.map((file) => `${file}: ${TOO_BUSY}`)],
     unchecked: saved || updating ? [] : [...expectations].flatMap(([file, expectation]) => (expectation ? [] : file)),
     inconclusive,
   };
+}
+
+/** The comparison with a baseline, under the names that the user sees. */
+function changesSince(
+  saved: Baseline,
+  result: GradeResult,
+  identify: Standard['identify'],
+): Comparison & { doubted: SubmissionResult[] } {
+  const byName = new Map(result.submissions.map((submission) => [identify(submission).file, submission]));
+  const doubted: SubmissionResult[] = [];
+  const { differences: all, remarks } = compareBaselines(saved, baselineOf(result, identify), (name, was) => {
+    const submission = byName.get(name);
+    if (!submission?.subtasks.some((is) => is.id === was.id && mightBe(is, was.verdict, was.score))) return false;
+    doubted.push(submission);
+    return true;
+  });
+  // An earlier release may have taken a file for a solution that is none, such as one in a build folder.
+  const passedOver = result.passedOver.filter((file) => !isZip(file)).map((file) => `${identify({ file }).file}/`);
+  const differences: Difference[] = [];
+  for (const difference of all) {
+    const { file = difference.file, status = 'graded' } = byName.get(difference.file) ?? {};
+    if (difference.kind === 'gone' && passedOver.some((path) => `${file}/`.startsWith(path)))
+      remarks.push(`${file} is in the baseline, and is now passed over`);
+    else if (status === 'graded') differences.push({ ...difference, file });
+  }
+  return { differences, remarks, doubted };
 }
 
 /** A verdict that is in doubt may be saved only if it was expected, by a comment or by the baseline. */

@@ -25,6 +25,7 @@ function resultOf(words) {
       testSet: { tests: [] },
       warnings: ['<low> stack'],
       nothingToGrade: [],
+      passedOver: [],
     },
     submissions: [{ file: 'a.c', language: 'c', status: 'graded', score, message: '', notes: [], subtasks }],
   };

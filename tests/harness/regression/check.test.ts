@@ -1,8 +1,9 @@
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compareBaselines } from '../../../harness/regression/compare.js';
 import { ALIKE_JS, ALIKE_TESTS, coaster, folderWith, read, write } from '../../support/coaster.js';
+import { zipOf } from '../../support/zip.js';
 
 const ZERO_CHECK = 'const plan_roller_coaster = (s, t) => Number(t[0] > s[0]);\n';
 const check = (cwd, ...args) => coaster(['check', 'in', '--tests', 'tests', ...args], { cwd });
@@ -72,6 +73,16 @@ describe('a baseline', () => {
     expect(exitCode).toBe(1);
     const kinds = new Set(JSON.parse(stdout).check.differences.map(({ file, kind }) => `${file} ${kind}`));
     expect([...kinds]).toEqual(['in/better.js better', 'in/new.js added', 'in/worse.js worse', 'gone.js gone']);
+  });
+
+  test('holds when a file in it turns out to be a build product, but not when a zip is unreadable', async () => {
+    const cwd = await saved({ 'a.js': ALIKE_JS, 'made/a.js': ALIKE_JS, 'b.zip': zipOf({ 'a.js': ALIKE_JS }) });
+    renameSync(join(cwd, 'in/made'), join(cwd, 'in/dist'));
+    write(cwd, { 'saved.json': read(cwd, 'saved.json').replace('made/', 'dist/'), 'in/b.zip': 'damaged' });
+    expect(JSON.parse((await check(cwd, ...BASELINE, '--json')).stdout).check).toMatchObject({
+      differences: [{ file: 'b.zip/a.js', kind: 'gone' }],
+      remarks: ['dist/a.js is in the baseline, and is now passed over'],
+    });
   });
 
   test('can be compared for one subtask, but is not cut down to it', async () => {
