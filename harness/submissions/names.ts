@@ -19,7 +19,8 @@ const OTHER_ARCHIVE = /\.(rar|7z|zipx|tar|tgz|(?:tar\.)?(?:gz|bz2|xz|zst))$/i;
 const IGNORED = /^(?:\..*|node_modules|__MACOSX|__pycache__)$/s;
 const TOOL_FOLDER = /^(?:venv|virtualenv|(?:site|dist)-packages|CMakeFiles|cmake-build-.+|.+\.egg-info)$/;
 const ENVIRONMENT_PART = /^(?:bin|lib|lib64|include|share|scripts)$/i;
-const BUILD_FOLDER = /^(?:build(?:[-_].+)?|_build|dist|out|target|bin|obj|debug|release|x64|x86|env|coverage)$/i;
+const BUILD_FOLDER =
+  /^(?:[Bb]uild(?:[-_].+)?|_build|dist|out|target|bin|obj|[Dd]ebug|[Rr]elease|x64|x86|env|coverage)$/;
 const PROJECT_PART =
   /^(?:src|sources?|code|include|libs?|tests?|examples?|samples?|data|(?:in|out)(?:puts?)?|docs?|notes|reports?|results|images?|img|screenshots?|assets|resources|nbproject)$/i;
 

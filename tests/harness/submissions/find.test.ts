@@ -129,6 +129,10 @@ test('a class from Classroom', async () => {
   });
 });
 
+test("a student called Bin is no build folder, even beside the teacher's own solution", async () => {
+  expect((await found(folderWith(named('Bin/a.c', 'model.c', 'obj/b.c')))).graded).toEqual(['Bin/a.c', 'model.c']);
+});
+
 test('names that are not UTF-8 stay apart, and links are no way out', async () => {
   const folder = folderWith({ 'José/a.c': 'utf-8', 'secret.bin': zipOf(named('x.c')) });
   const latin1 = (name) => Buffer.from(join(folder, name), 'latin1');
