@@ -97,7 +97,10 @@ function noSolutions(given: (string | Source)[], { nothingToGrade, incomplete }:
   const reasons = nothingToGrade.map(({ file, reason }) => `${file}: ${reason}`);
   if (incomplete && given.length === 1) return new CoasterError('usage', `cannot grade ${reasons[0]}`);
   const where = given.length > 0 ? `in ${given.join(', ')}` : 'with this task: name a file or a folder';
-  return new CoasterError('usage', [`there are no solutions ${where} (${knownExtensions()})`, ...reasons].join('\n  '));
+  return new CoasterError(
+    'usage',
+    [`there are no solutions ${where} (${knownExtensions()})`, ...reasons.slice(0, 3)].join('; '),
+  );
 }
 
 function knownExtensions(): string {

@@ -190,7 +190,7 @@ test("zips inside a student's zip share its limit", async () => {
 
 test.each([
   [claiming(ONE, 'size', 1025 << 20), /^cannot grade .*class\.zip: it unpacks to more than the limit of 1,024 MiB$/],
-  [claiming(ONE, 'flags', 1), /no solutions in .*\n.*class\.zip: a\.c: it is encrypted$/],
+  [claiming(ONE, 'flags', 1), /no solutions in .*; .*class\.zip: a\.c: it is encrypted$/],
   [Buffer.from('<html>Please log in</html>'), /^cannot grade .*class\.zip: it is not a zip/],
 ])('a class that cannot be read is refused: %#', async (zip, message) => {
   await expect(inZip(zip)).rejects.toMatchObject({ code: 'usage', message: expect.stringMatching(message) });
