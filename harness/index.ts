@@ -8,6 +8,7 @@ export type { Source } from './submissions/source.js';
 export {
   type Check,
   type Checker,
+  type ComparisonName,
   defineTask,
   type Explanation,
   type Generator,
@@ -15,5 +16,5 @@ export {
   type Reader,
   type TaskDefinition,
 } from './task/definition.js';
-export type { Manifest } from './task/tests/manifest.js';
+export type { Manifest } from './task/manifest.js';
 export type { Verdict } from './task/verdicts.js';

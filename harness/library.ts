@@ -1,17 +1,16 @@
 import { CoasterError } from './errors.js';
-import { gradeFound, orDefault } from './grading/grading.js';
+import { loadTask } from './formats/load.js';
+import { gradeFound } from './grading/grading.js';
+import { submissionsFor } from './grading/submissions.js';
 import type { GradeResult } from './judging/result.js';
 import type { GenerateOptions, GradeOptions, SessionOptions } from './options.js';
 import { checkSolutions } from './regression/check.js';
 import type { CheckOptions, CheckResult } from './regression/types.js';
 import { withSession } from './session.js';
-import { findSubmissions } from './submissions/find.js';
 import { listOf, type Solutions } from './submissions/source.js';
-import { loadTask } from './task/load.js';
-import { solveFile } from './task/solve.js';
-import { exportTests } from './task/tests/export.js';
-import type { Manifest } from './task/tests/manifest.js';
-import { selectTests } from './task/tests/select.js';
+import type { Manifest } from './task/manifest.js';
+import { exportTests } from './testcases/export.js';
+import { solveFile } from './testcases/solve.js';
 
 export interface SolveOptions extends SessionOptions {
   explain?: boolean | undefined;
@@ -28,8 +27,8 @@ export interface Solution {
 export function grade(solutions: Solutions = [], options: GradeOptions = {}): Promise<GradeResult> {
   return withSession(options, async (session) => {
     const given = listOf(solutions, 'grade');
-    const task = await loadTask(session, options.task);
-    const found = await findSubmissions(session, orDefault(given, task.solutions.featured), options);
+    const task = await loadTask(session, options);
+    const found = await submissionsFor(session, task, given, 'featured', options);
     return (await gradeFound(session, task, found, options)).result;
   });
 }
@@ -38,7 +37,7 @@ export function grade(solutions: Solutions = [], options: GradeOptions = {}): Pr
 export function check(solutions: Solutions = [], options: CheckOptions = {}): Promise<CheckResult> {
   return withSession(options, async (session) => {
     const given = listOf(solutions, 'check');
-    const { result, outcome } = await checkSolutions(session, await loadTask(session, options.task), given, options);
+    const { result, outcome } = await checkSolutions(session, await loadTask(session, options), given, options);
     return { ...result, check: outcome };
   });
 }
@@ -47,9 +46,8 @@ export function check(solutions: Solutions = [], options: CheckOptions = {}): Pr
 export function generate(options: GenerateOptions): Promise<Manifest> {
   return withSession(options, async (session) => {
     if (!options.out) throw new CoasterError('usage', 'out: expected a folder to write to');
-    const task = await loadTask(session, options.task);
-    const set = await selectTests(session, task, { seed: options.seed, inputFormat: options.inputFormat });
-    return exportTests(session, task.name, set, options.out);
+    const task = await loadTask(session, options);
+    return exportTests(session, task, options, options.out);
   });
 }
 
@@ -57,6 +55,6 @@ export function generate(options: GenerateOptions): Promise<Manifest> {
 export function solve(input: string | Uint8Array, options: SolveOptions = {}): Promise<Solution> {
   return withSession(options, async (session) => {
     const file = { label: 'input', bytes: Buffer.from(input) };
-    return (await solveFile(await loadTask(session, options.task), file, options.explain ?? false)).solution;
+    return (await solveFile(session, await loadTask(session, options), file, options.explain ?? false)).solution;
   });
 }

@@ -6,9 +6,16 @@ export interface Progress {
   total: number;
 }
 
-export interface SessionOptions {
-  /** A folder with a task.ts, or a TPS package. Default: the bundled task. */
+export interface TaskOptions {
+  /** A folder or a zip: a task.ts, a package, or plain tests. Default: the bundled task. */
   task?: string | undefined;
+  /** How a plain folder's outputs are compared: `tokens` (the default), `lines`, `ignore-case` or `float:EPS`. */
+  compare?: string | undefined;
+  /** The source of a testlib checker for a plain folder. */
+  checker?: string | undefined;
+}
+
+export interface SessionOptions extends TaskOptions {
   /** How many programs run at once. Default: the number of cores. */
   jobs?: number | undefined;
   /** False runs programs unconfined. */
@@ -43,7 +50,7 @@ export interface GradeOptions extends SessionOptions, TestOptions, LimitOptions 
   subtasks?: string[] | undefined;
   /** Go on after a subtask's first failure. */
   allTests?: boolean | undefined;
-  /** A folder of .in files, to use in place of the task's tests. */
+  /** A folder or a zip of tests, to use in place of the task's tests. */
   tests?: string | undefined;
   /** False runs every test again. */
   cache?: boolean | undefined;

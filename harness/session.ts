@@ -1,12 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism, homedir } from 'node:os';
 import { Cache } from './cache/cache.js';
+import type { Journal } from './cache/journal.js';
 import { CoasterError, explainMachineFault } from './errors.js';
 import { packageRoot } from './installation.js';
 import type { SessionOptions } from './options.js';
 import { plan9Warnings } from './sandbox/inherited.js';
 import { PrivatePaths } from './sandbox/private-paths.js';
 import { openSandbox, type Sandbox } from './sandbox/sandbox.js';
+import { Slots } from './sandbox/slots.js';
 
 const MAX_JOBS = 256;
 
@@ -15,6 +17,8 @@ export class Session {
   readonly cache = new Cache();
   readonly privatePaths = new PrivatePaths();
   readonly jobs: number;
+  /** Whatever keeps a core busy takes one of these. */
+  readonly slots: Slots;
   /** The notices that bear on the scores, which the results repeat. */
   readonly warnings: string[] = [];
   /** Aborted when the caller gives up, and at the latest when the session closes. */
@@ -31,6 +35,7 @@ export class Session {
     if (!Number.isInteger(this.jobs) || this.jobs < 1 || this.jobs > MAX_JOBS) {
       throw new CoasterError('usage', `jobs: expected a whole number from 1 to ${MAX_JOBS}, found ${options.jobs}`);
     }
+    this.slots = new Slots(this.jobs);
     this.signal = AbortSignal.any([this.#closing.signal, ...(options.signal ? [options.signal] : [])]);
     setMaxListeners(0, this.signal);
     for (const path of [packageRoot, homedir()]) this.privatePaths.add(path);
@@ -42,13 +47,13 @@ export class Session {
   }
 
   async #openSandbox(): Promise<Sandbox> {
-    const { cache, jobs, privatePaths } = this;
+    const { cache, slots, privatePaths } = this;
     // Only a folder that exists can be hidden.
     cache.open();
     privatePaths.add(cache.location.root);
     const wanted = this.#options.sandbox !== false;
     if (wanted) for (const warning of plan9Warnings([cache.location.root, packageRoot])) this.warn(warning);
-    return openSandbox({ cache, jobs, privatePaths, wanted });
+    return openSandbox({ cache, slots, privatePaths, wanted });
   }
 
   /** Refuses to go on if `what` would run unconfined without the caller having asked for that. */
@@ -66,6 +71,13 @@ export class Session {
     const value = this.#computed.get(key) ?? compute();
     this.#computed.set(key, value);
     return value as Promise<T>;
+  }
+
+  /** One that stays open until the session closes. */
+  journal<Value>(kind: string, key: unknown[]): Journal<Value> {
+    const journal = this.cache.journal<Value>(kind, key);
+    this.onClose(() => journal.close());
+    return journal;
   }
 
   progress(activity: string, done: number, total: number): void {

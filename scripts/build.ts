@@ -4,9 +4,9 @@ import { basename, join } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { execa } from 'execa';
 import { digest } from '../harness/files/hash.js';
+import { readTextFiles } from '../harness/files/text-files.js';
+import { bundleTask } from '../harness/formats/typescript/bundle.js';
 import { builtFile, defaultTask, packageRoot } from '../harness/installation.js';
-import { bundleTask } from '../harness/task/defined/bundle.js';
-import { readTextFiles } from '../harness/task/text-files.js';
 
 process.chdir(packageRoot);
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string; dependencies: object };
@@ -32,6 +32,8 @@ function notices(builds: Metafile[]): string {
 /** The parts that bring large libraries and are seldom needed. The command imports them from files of their own. */
 const HEAVY_PARTS = {
   execa: 'execa',
+  yaml: 'yaml',
+  'fast-xml-parser': 'fast-xml-parser',
   help: './harness/cli/help.ts',
   csv: './harness/reports/csv.ts',
   junit: './harness/reports/junit.ts',
@@ -67,7 +69,7 @@ const [command, library, loaded] = await Promise.all([
       ...HEAVY_PARTS,
       index: 'harness/index.ts',
       definition: 'harness/task/definition.ts',
-      'generation-thread': 'harness/task/defined/generation-thread.ts',
+      'generation-thread': 'harness/formats/typescript/generation-thread.ts',
     },
     format: 'esm',
     splitting: true,

@@ -1,21 +1,22 @@
 // Rewrites subtasks/manifest.json from the generators as they are now. Run it after changing one on purpose.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeTest, planTests } from '../harness/formats/typescript/plan.js';
+import { Rules } from '../harness/formats/typescript/rules.js';
 import { defaultTask } from '../harness/installation.js';
-import { makeTest, planTests, rankOf } from '../harness/task/defined/plan.js';
-import { Rules } from '../harness/task/defined/rules.js';
 import type { TaskDefinition } from '../harness/task/definition.js';
-import { DEFAULT_SEED } from '../harness/task/tests/generated.js';
-import { formatManifest, MANIFEST, manifestEntry } from '../harness/task/tests/manifest.js';
+import { formatManifest, MANIFEST, manifestEntry } from '../harness/task/manifest.js';
+import { bySize } from '../harness/testcases/drawn.js';
+import { DEFAULT_SEED } from '../harness/testcases/select.js';
 import railroad from '../subtasks/task.js';
 
 const rules = new Rules(railroad as TaskDefinition<unknown>);
 const orders = { seed: DEFAULT_SEED, format: rules.formats[0], repeat: true };
 const tests = planTests(rules.definition)
-  .flatMap((planned, index) =>
-    makeTest(rules, planned, orders).map((test) => ({ entry: manifestEntry(test), rank: rankOf(test, index) })),
+  .flatMap((planned) =>
+    makeTest(rules, planned, orders).map((test) => ({ entry: manifestEntry(test), inputBytes: test.input.length })),
   )
-  .sort((a, b) => a.rank - b.rank)
+  .sort(bySize)
   .map(({ entry }) => entry);
 const manifest = {
   formatVersion: 1,

@@ -1,6 +1,7 @@
 // An entry is named by a hash of everything that went into it, and appears by one rename, so it is whole or absent.
 // It is checked against its seal before use, and used through private hard links, so other harnesses may add,
 // evict or clear entries at any moment.
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CoasterError, fileError } from '../errors.js';
@@ -27,6 +28,13 @@ export class Cache {
 
   freshFolder(): string {
     const folder = this.freshPath();
+    fs.mkdirSync(folder);
+    return folder;
+  }
+
+  /** The sandbox hides what files hold but not how long they are, so an answer's path must not be guessable. */
+  secretFolder(): string {
+    const folder = join(this.open(), randomUUID());
     fs.mkdirSync(folder);
     return folder;
   }

@@ -1,7 +1,7 @@
+import { loadTask } from '../formats/load.js';
 import { checkSolutions } from '../regression/check.js';
 import { jsonReport } from '../reports/json.js';
 import { checkAccount, explanations, footer, scoreTable } from '../reports/terminal.js';
-import { loadTask } from '../task/load.js';
 import { type CliCommand, EXIT } from './command.js';
 import { GRADING_FLAGS, optionsFrom } from './flags.js';
 import { paint, print } from './output.js';
@@ -14,7 +14,7 @@ export const checkCommand: CliCommand = {
   flags: ['baseline', 'update', ...GRADING_FLAGS],
   async run({ session, operands, flags }) {
     refuseHarmfulTargets(flags);
-    const task = await loadTask(session, flags.task);
+    const task = await loadTask(session, flags);
     const options = { ...optionsFrom(flags), baseline: flags.baseline, update: flags.update };
     const { outcome, ...grading } = await checkSolutions(session, task, operands, options);
     const { result } = grading;

@@ -3,6 +3,7 @@ import { constants } from 'node:os';
 import { CoasterError, fileError, hasCode } from '../errors.js';
 import { thisBuild } from '../installation.js';
 import { withSession } from '../session.js';
+import { judgeErrorText } from '../task/fault.js';
 import { cacheCommand } from './cache.js';
 import { checkCommand } from './check.js';
 import { type CliCommand, EXIT, EXIT_BY_ERROR } from './command.js';
@@ -83,9 +84,9 @@ function reportLostOutput(error: Error): number {
 
 function report(error: unknown): number {
   if (!(error instanceof CoasterError)) {
-    warn(`JE, the judge's own failure: ${error instanceof Error ? error.stack : error}`);
+    warn(judgeErrorText(String(error instanceof Error ? error.stack : error)));
     return EXIT.judge;
   }
-  warn(error.code === 'judge' ? `JE, the judge's own failure: ${error.message}` : error.message);
+  warn(error.code === 'judge' ? judgeErrorText(error.message) : error.message);
   return EXIT_BY_ERROR[error.code];
 }

@@ -3,7 +3,9 @@ import type { GradeOptions } from '../options.js';
 
 const FLAGS = {
   json: ['switch', 'print one JSON document on stdout, and nothing else'],
-  task: ['text', 'DIR: a folder with a task.ts, or a TPS package (default: the bundled task)'],
+  task: ['text', 'PATH: a folder or zip with a task.ts, a TPS, CMS, Kattis or Polygon package, or plain tests'],
+  compare: ['text', 'RULE: for plain tests: tokens (the default), lines, ignore-case or float:EPS'],
+  checker: ['text', 'FILE: for plain tests: the source of a testlib checker'],
   jobs: ['number', 'N: how many programs run at once (default: the number of cores)'],
   'no-sandbox': ['switch', 'run programs unconfined, with all of your rights'],
   subtask: ['list', 'ID: only this subtask; repeat it, or separate several with commas'],
@@ -12,7 +14,7 @@ const FLAGS = {
   'memory-limit': ['number', "MIB of resident memory (default: the task's)"],
   'time-factor': ['number', 'X: multiply the time limit, for a slower or faster machine'],
   'file-io': ['text', 'IN,OUT: a program may use files of these names in place of stdin and stdout'],
-  tests: ['text', 'DIR: use its .in files, with .ans or .out beside them, in place of the generated tests'],
+  tests: ['text', "DIR: use the tests in this folder or zip, such as 1.in with 1.ans, in place of the task's"],
   seed: ['number', 'N: the seed of the generators (default: 1, except in a search, which draws a new one)'],
   'input-format': ['text', 'NAME: the form in which inputs are written, if the task has several'],
   'no-cache': ['switch', 'run every test again'],
@@ -40,7 +42,7 @@ interface Values {
 export type FlagName = keyof typeof FLAGS;
 export type Flags = { [Name in FlagName]?: Values[(typeof FLAGS)[Name][0]] };
 
-export const TASK_FLAGS: FlagName[] = ['json', 'task', 'jobs', 'no-sandbox'];
+export const TASK_FLAGS: FlagName[] = ['json', 'task', 'compare', 'checker', 'jobs', 'no-sandbox'];
 export const LIMIT_FLAGS: FlagName[] = [
   'subtask',
   'time-limit',
@@ -86,6 +88,8 @@ export function flagValue(name: FlagName, given: unknown): Values[keyof Values] 
 export function optionsFrom(flags: Flags): GradeOptions {
   return {
     task: flags.task,
+    compare: flags.compare,
+    checker: flags.checker,
     jobs: flags.jobs,
     sandbox: !flags['no-sandbox'],
     seed: flags.seed,

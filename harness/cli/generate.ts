@@ -1,7 +1,6 @@
 import { CoasterError } from '../errors.js';
-import { loadTask } from '../task/load.js';
-import { exportTests } from '../task/tests/export.js';
-import { selectTests } from '../task/tests/select.js';
+import { loadTask } from '../formats/load.js';
+import { exportTests } from '../testcases/export.js';
 import { printableLine } from '../text/printable.js';
 import { counted } from '../text/wording.js';
 import { type CliCommand, EXIT } from './command.js';
@@ -15,13 +14,8 @@ export const generateCommand: CliCommand = {
   flags: ['out', 'seed', 'input-format', ...TASK_FLAGS],
   async run({ session, flags }) {
     if (!flags.out) throw new CoasterError('usage', 'generate needs --out DIR');
-    const task = await loadTask(session, flags.task);
-    const manifest = await exportTests(
-      session,
-      task.name,
-      await selectTests(session, task, optionsFrom(flags)),
-      flags.out,
-    );
+    const task = await loadTask(session, flags);
+    const manifest = await exportTests(session, task, optionsFrom(flags), flags.out);
     if (flags.json) {
       printJson(manifest);
       return EXIT.done;

@@ -1,9 +1,9 @@
-import { gradeFound, orDefault } from '../grading/grading.js';
+import { loadTask } from '../formats/load.js';
+import { gradeFound } from '../grading/grading.js';
+import { submissionsFor } from '../grading/submissions.js';
 import type { SubmissionResult } from '../judging/result.js';
 import { jsonReport } from '../reports/json.js';
 import { explanations, footer, scoreTable } from '../reports/terminal.js';
-import { findSubmissions } from '../submissions/find.js';
-import { loadTask } from '../task/load.js';
 import { type CliCommand, EXIT } from './command.js';
 import { type Flags, GRADING_FLAGS, optionsFrom, repeatedFlags } from './flags.js';
 import { commandLine, operand, paint, print } from './output.js';
@@ -16,15 +16,15 @@ export const gradeCommand: CliCommand = {
   flags: GRADING_FLAGS,
   async run({ session, operands, flags }) {
     refuseHarmfulTargets(flags);
-    const task = await loadTask(session, flags.task);
-    const found = await findSubmissions(session, orDefault(operands, task.solutions.featured), flags);
+    const task = await loadTask(session, flags);
+    const found = await submissionsFor(session, task, operands, 'featured', flags);
     const grading = await gradeFound(session, task, found, optionsFrom(flags));
     const { result } = grading;
     if (flags.json) {
       for (const piece of jsonReport({ result })) print(piece);
     } else {
       const advice = (submission: SubmissionResult): string[] =>
-        task.definition ? stressAdvice(submission, flags) : [];
+        task.generators ? stressAdvice(submission, flags) : [];
       print(scoreTable(result, paint) + explanations(result.submissions, paint, advice) + footer(result, paint));
     }
     await writeReports(flags, grading);

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { CoasterError, fileError, hasCode } from '../errors.js';
 import { filesBeneath } from '../files/walk.js';
+import { loadTask } from '../formats/load.js';
 import { languageOf, languages } from '../languages/registry.js';
-import { loadTask } from '../task/load.js';
 import { printableLine } from '../text/printable.js';
 import { type CliCommand, EXIT } from './command.js';
 import { repeatedFlags } from './flags.js';
@@ -21,8 +21,8 @@ export const initCommand: CliCommand = {
         'usage',
         `language: expected one of ${languages.map(({ id }) => id).join(', ')}, found "${name}"`,
       );
-    const task = await loadTask(session, flags.task);
-    const starters = task.definition?.starters && resolve(task.folder, task.definition.starters);
+    const task = await loadTask(session, flags);
+    const { starters } = task;
     const starter = starters && filesBeneath(starters).find((file) => languageOf(file) === language);
     if (!starters || !starter)
       throw new CoasterError('usage', `the task ${task.name} has no starter file for ${language.name}`);

@@ -1,7 +1,7 @@
 import { addAbortSignal } from 'node:stream';
 import { MIB } from '../files/read.js';
 import { readInputFile, tooLarge } from '../task/input-file.js';
-import { type InputFile, MAX_INPUT_MIB } from '../task/task.js';
+import { type InputFile, MAX_INPUT_MIB } from '../task/tests.js';
 import { warn } from './output.js';
 
 export const STDIN = '-';

@@ -1,6 +1,6 @@
-import { loadTask } from '../task/load.js';
-import { solveFile } from '../task/solve.js';
-import { formatOf } from '../task/tests/select.js';
+import { loadTask } from '../formats/load.js';
+import { formatOf } from '../testcases/select.js';
+import { solveFile } from '../testcases/solve.js';
 import { printable } from '../text/printable.js';
 import { type CliCommand, EXIT } from './command.js';
 import { optionsFrom, TASK_FLAGS } from './flags.js';
@@ -13,9 +13,14 @@ export const solveCommand: CliCommand = {
   summary: 'Print the reference answer to a file, or to stdin',
   flags: ['explain', 'input-format', ...TASK_FLAGS],
   async run({ session, operands: [path = STDIN], flags }) {
-    const task = await loadTask(session, flags.task);
+    const task = await loadTask(session, flags);
     formatOf(task, optionsFrom(flags));
-    const { solution, text } = await solveFile(task, await readOperand(path, session.signal), flags.explain ?? false);
+    const { solution, text } = await solveFile(
+      session,
+      task,
+      await readOperand(path, session.signal),
+      flags.explain ?? false,
+    );
     if (flags.json) printJson(solution);
     else print(`${printable(text)}\n`);
     return EXIT.done;

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { sha256 } from '../files/hash.js';
 import { writeAtomically } from '../files/write.js';
+import { loadTask } from '../formats/load.js';
 import { indented } from '../reports/terminal.js';
 import type { StressResult } from '../stress/stress.js';
-import { loadTask } from '../task/load.js';
-import type { TestData } from '../task/task.js';
+import type { TestData } from '../task/tests.js';
 import { firstLines, printable, printableLine } from '../text/printable.js';
 import { counted } from '../text/wording.js';
 import { type CliCommand, EXIT } from './command.js';
@@ -20,7 +20,7 @@ export const stressCommand: CliCommand = {
   flags: ['seconds', 'out', ...LIMIT_FLAGS, ...TASK_FLAGS],
   async run({ session, operands: [file = ''], flags }) {
     const { stress } = await import('../stress/stress.js');
-    const task = await loadTask(session, flags.task);
+    const task = await loadTask(session, flags);
     const { seed, tried, found } = await stress(session, task, file, { ...optionsFrom(flags), seconds: flags.seconds });
     if (!found) {
       if (flags.json) printJson({ formatVersion: 1, found: false, tried, seed });

@@ -1,6 +1,7 @@
 import { CoasterError } from '../errors.js';
-import { loadTask } from '../task/load.js';
-import { formatOf } from '../task/tests/select.js';
+import { loadTask } from '../formats/load.js';
+import { formatOf } from '../testcases/select.js';
+import { classify } from '../testcases/validate.js';
 import { printableLine } from '../text/printable.js';
 import { type CliCommand, EXIT, EXIT_BY_ERROR } from './command.js';
 import { optionsFrom, TASK_FLAGS } from './flags.js';
@@ -13,14 +14,14 @@ export const validateCommand: CliCommand = {
   summary: 'Say which subtasks each file, or stdin, belongs to, or where it is invalid',
   flags: ['input-format', ...TASK_FLAGS],
   async run({ session, operands, flags }) {
-    const task = await loadTask(session, flags.task);
+    const task = await loadTask(session, flags);
     formatOf(task, optionsFrom(flags));
     const inputs: { file: string; valid: boolean; subtasks: string[]; message: string }[] = [];
     let exitCode: number = EXIT.done;
     for (const path of operands.length > 0 ? operands : [STDIN]) {
       const file = path === STDIN ? 'stdin' : path;
       try {
-        const subtasks = await task.classify(await readOperand(path, session.signal));
+        const subtasks = await classify(session, task, await readOperand(path, session.signal), 'always');
         inputs.push({ file, valid: true, subtasks, message: '' });
         const membership =
           subtasks.length > 0

@@ -1,5 +1,5 @@
 import { CoasterError } from '../errors.js';
-import { loadTask } from '../task/load.js';
+import { loadTask } from '../formats/load.js';
 import { type CliCommand, EXIT } from './command.js';
 import { optionsFrom } from './flags.js';
 
@@ -7,7 +7,18 @@ export const workerCommand: CliCommand = {
   name: 'worker',
   operands: '',
   summary: 'Judge submissions for other machines, through the Redis server given by --queue',
-  flags: ['queue', 'jobs', 'task', 'tests', 'seed', 'input-format', 'max-time-limit', 'max-memory-limit'],
+  flags: [
+    'queue',
+    'jobs',
+    'task',
+    'compare',
+    'checker',
+    'tests',
+    'seed',
+    'input-format',
+    'max-time-limit',
+    'max-memory-limit',
+  ],
   drains: true,
   async run({ session, flags, interrupted }) {
     if (!flags.queue) throw new CoasterError('usage', 'worker needs --queue redis://HOST:PORT');
@@ -17,7 +28,7 @@ export const workerCommand: CliCommand = {
       maxTimeLimit: flags['max-time-limit'],
       maxMemoryLimit: flags['max-memory-limit'],
     };
-    await serve(session, await loadTask(session, flags.task), flags.queue, options, interrupted);
+    await serve(session, await loadTask(session, flags), flags.queue, options, interrupted);
     return EXIT.done;
   },
 };

@@ -17,8 +17,8 @@ export function conform<T>(schema: z.ZodMiniType<T>, value: unknown, what: strin
   throw new CoasterError(code, `${what}: ${place}${issue?.message}`);
 }
 
-export function readJson<T>(path: string, schema: z.ZodMiniType<T>, what: string): T {
-  const complaint = `${path} is not a valid ${what}`;
+export function readJson<T>(path: string, schema: z.ZodMiniType<T>, what: string, shown = path): T {
+  const complaint = `${shown} is not a valid ${what}`;
   const bytes = readUpTo(path, MAX_JSON_MIB * MIB);
   if (!bytes) throw new CoasterError('usage', `${complaint}: it is larger than ${MAX_JSON_MIB} MiB`);
   let value: unknown;

@@ -1,53 +1,68 @@
-import { relative } from 'node:path';
 import { digest } from '../files/hash.js';
-import { isWithin } from '../files/walk.js';
 import { type Contest, settingsOf, testsInPlay } from '../judging/contest.js';
-import { localExecutor } from '../judging/local.js';
-import type { GradeResult } from '../judging/result.js';
+import { type Executor, localExecutor } from '../judging/local.js';
+import type { GradeResult, SubmissionResult } from '../judging/result.js';
+import type { Submission } from '../judging/submissions.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Found } from '../submissions/find.js';
 import type { Task } from '../task/task.js';
-import { selectTests } from '../task/tests/select.js';
-import { fingerprintOf } from '../task/tests/test.js';
+import { makeEach } from '../testcases/prepare.js';
+import { selectTests } from '../testcases/select.js';
+import { type Test, testsFingerprint } from '../testcases/test.js';
 
 export interface Grading {
   contest: Contest;
   result: GradeResult;
-}
-
-/** The given solutions, or with none, the task's own. */
-export function orDefault<T>(given: T[], fallback: string[]): (T | string)[] {
-  const shortened = (path: string): string => (isWithin(process.cwd(), path) ? relative('', path) || '.' : path);
-  return given.length > 0 ? given : fallback.map(shortened);
+  /** Judges these again, without stopping at a failure. */
+  onAllTests(submissions: Submission[]): Promise<SubmissionResult[]>;
 }
 
 export async function gradeFound(session: Session, task: Task, found: Found, options: GradeOptions): Promise<Grading> {
-  const settings = settingsOf(task, options);
-  const executor =
+  const stated = settingsOf(task, options);
+  const executor: Executor =
     options.queue === undefined
       ? await localExecutor(session, found.submissions)
       : await (await import('../queue/client.js')).queueExecutor(session, options.queue);
   const { tests, format } = await selectTests(session, task, options);
-  const contest: Contest = { ...settings, session, task, tests, format };
-  const submissions = (await executor.judgeAll(contest, found.submissions)).map((judged, index) => ({
-    ...judged,
-    notes: [...(found.submissions[index]?.notes ?? []), ...judged.notes],
-  }));
+  const derived =
+    task.timing && options.timeLimit === undefined
+      ? await (await import('./time-limit.js')).deriveTimeLimit(session, task, task.timing)
+      : undefined;
+  const settings = derived ? settingsOf(task, { ...options, timeLimit: derived.seconds }) : stated;
+  const contest: Contest = { ...settings, session, task, tests, format, earlier: derived?.outcomes };
+  const judgeAll = async (terms: Contest, submissions: Submission[]): Promise<SubmissionResult[]> =>
+    (await executor.judgeAll(terms, submissions)).map((judged, index) => ({
+      ...judged,
+      notes: [...(submissions[index]?.notes ?? []), ...judged.notes],
+    }));
+
+  // The later tests are made while the first are being run.
   const used = testsInPlay(contest);
+  const [submissions, sizes] = await Promise.all([
+    judgeAll(contest, found.submissions),
+    makeEach(session, used, async (test) => ({ name: test.name, size: (await test.facts()).size })),
+  ]);
   const result: GradeResult = {
     formatVersion: 1,
     task: task.name,
     isolation: executor.isolation,
-    limits: settings.limits,
+    limits: { ...settings.limits, ...(derived && { derived: derived.reason }) },
     testSet: {
-      fingerprint: digest(fingerprintOf(tests), task.subtasks),
-      tests: used.map(({ name, size }) => ({ name, size })),
+      fingerprint: await testSetFingerprint(task, tests, task.tests.kind === 'drawn' || options.tests ? tests : used),
+      tests: sizes,
     },
     passedOver: found.passedOver,
     nothingToGrade: found.nothingToGrade,
     warnings: [...session.warnings],
     submissions,
   };
-  return { contest, result };
+  return { contest, result, onAllTests: (again) => judgeAll({ ...contest, allTests: true }, again) };
+}
+
+export async function testSetFingerprint({ subtasks }: Task, tests: Test[], made = tests): Promise<string> {
+  return digest(
+    await testsFingerprint(tests, made),
+    subtasks.map(({ id, points }) => ({ id, points })),
+  );
 }

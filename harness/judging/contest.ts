@@ -3,9 +3,12 @@ import type { LanguageId } from '../languages/ids.js';
 import type { GradeOptions, LimitOptions } from '../options.js';
 import type { NamedFiles } from '../sandbox/run.js';
 import type { Session } from '../session.js';
-import type { Task } from '../task/task.js';
-import type { Test } from '../task/tests/test.js';
+import { namedFiles } from '../task/named-files.js';
+import type { Group } from '../task/scoring.js';
+import type { Subtask, Task } from '../task/task.js';
+import type { Test } from '../testcases/test.js';
 import type { Limits } from './limits.js';
+import type { Outcome } from './outcome.js';
 
 const MAX_SECONDS = 3600;
 const MAX_MIB = 1024 * 1024;
@@ -18,6 +21,8 @@ export interface Settings {
   useCache: boolean;
   fileIo: string | undefined;
   files: NamedFiles | undefined;
+  /** The task's groups know only its own tests. */
+  groups: Group | undefined;
 }
 
 /** All that judging a submission depends on. */
@@ -26,6 +31,8 @@ export interface Contest extends Settings {
   task: Task;
   tests: Test[];
   format: string;
+  /** Runs under a looser time limit, by program and test. Those that were well within this one count. */
+  earlier?: Map<string, Outcome> | undefined;
 }
 
 export function settingsOf(task: Task, options: GradeOptions): Settings {
@@ -35,25 +42,29 @@ export function settingsOf(task: Task, options: GradeOptions): Settings {
   if (unknown !== undefined)
     throw new CoasterError('usage', `subtask: expected one of ${known.join(', ')}, found "${unknown}"`);
   return {
-    subtasks: task.subtasks.filter(({ id }) => wanted.includes(id)),
+    subtasks: withRequired(task.subtasks, wanted),
     limits: limitsOf(task, options),
     allTests: options.allTests ?? false,
     useCache: options.cache ?? true,
     fileIo: options.fileIo,
-    files: options.fileIo === undefined ? undefined : namedFiles(options.fileIo),
+    files:
+      options.fileIo === undefined
+        ? task.files
+        : namedFiles(
+            'file-io',
+            ...String(options.fileIo)
+              .trim()
+              .split(/\s*,\s*/),
+          ),
+    groups: options.tests === undefined ? task.groups : undefined,
   };
 }
 
-function namedFiles(names: string): NamedFiles {
-  const [input = '', output = '', ...more] = String(names)
-    .split(',')
-    .map((name) => name.trim());
-  const isName = (name: string): boolean => /^[^/\\\0]{1,60}$/.test(name) && !/^\.\.?$/.test(name);
-  if (isName(input) && isName(output) && input !== output && more.length === 0) return { input, output };
-  throw new CoasterError(
-    'usage',
-    `file-io: expected two names without folders, such as input.txt,output.txt, found "${names}"`,
-  );
+/** These subtasks, and all that they depend on. */
+export function withRequired(subtasks: Subtask[], ids: string[]): Subtask[] {
+  const needed = new Set(ids);
+  for (const id of needed) for (const other of subtasks.find((it) => it.id === id)?.requires ?? []) needed.add(other);
+  return subtasks.filter(({ id }) => needed.has(id));
 }
 
 function limitsOf({ limits }: Task, options: LimitOptions): Task['limits'] {
@@ -72,6 +83,6 @@ export function limitsFor({ limits }: Pick<Settings, 'limits'>, language: Langua
   return { timeMs: limits.timeSeconds * 1000 * (limits.timeFactors[language] ?? 1), memoryMiB: limits.memoryMiB };
 }
 
-export function testsInPlay({ tests, subtasks }: Contest): Test[] {
+export function testsInPlay({ tests, subtasks }: Pick<Contest, 'tests' | 'subtasks'>): Test[] {
   return tests.filter((test) => subtasks.some(({ id }) => test.subtasks.includes(id)));
 }

@@ -5,7 +5,7 @@ import type { Verdict } from '../task/verdicts.js';
 import { printable, printableLine } from '../text/printable.js';
 import type { Contest } from './contest.js';
 import type { SubmissionResult } from './result.js';
-import { totalOf } from './score.js';
+import { totalOf } from './rounding.js';
 import type { Submission } from './submissions.js';
 
 /** The result of a submission that never got to its tests, or whose judging broke down. */

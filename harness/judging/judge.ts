@@ -1,20 +1,24 @@
 import type { Journal } from '../cache/journal.js';
-import { CoasterError, explainMachineFault, hasCode, messageOf } from '../errors.js';
+import { explainMachineFault } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { removeTree } from '../files/write.js';
 import { type Built, CompileError } from '../languages/language.js';
 import { buildProgram, programKey, type Recipe } from '../languages/program.js';
+import { buildTaskProgram } from '../programs/build.js';
 import { restrictions } from '../sandbox/inherited.js';
-import type { Test } from '../task/tests/test.js';
+import { whileOn } from '../task/fault.js';
+import { fingerprintOf } from '../task/fingerprint.js';
+import { recipeFor } from '../task/recipe.js';
+import { type Test, testsFingerprint } from '../testcases/test.js';
 import { printableLine } from '../text/printable.js';
 import { type Contest, limitsFor } from './contest.js';
 import { failedResult, named } from './failed-result.js';
 import { evidenceOf, hintsFor } from './hints/hints.js';
-import { runLimitsOf } from './limits.js';
+import { isWellWithin, runLimitsOf } from './limits.js';
 import { type Evaluation, type Outcome, runTest } from './outcome.js';
 import type { SubmissionResult } from './result.js';
 import { runInOrder } from './schedule.js';
-import { scoreSubtasks, totalOf } from './score.js';
+import { scoresOf, stopsOf } from './score.js';
 import type { Submission } from './submissions.js';
 
 const PRINTED = 'it prints to stdout: the returned value was judged, but a contest judge would reject that output';
@@ -26,7 +30,7 @@ type BuildOutcome = Pick<Built, 'form' | 'notes' | 'hints'> | { compileError: st
 export interface Scheduling {
   /** How many of its tests may run at once, at this moment. */
   width(): number;
-  onTest?(): void;
+  onTest?(test: Test, outcome: Outcome): void;
 }
 
 /** Judges one submission. Whatever goes wrong with it ends up in its result, and stops no other. */
@@ -38,12 +42,20 @@ export async function judge(
   let attempt: Attempt | undefined;
   try {
     const { language } = submission;
-    const recipe = { language, source: submission.read(), grader: contest.task.grader(language.id) };
+    const recipe = recipeFor(contest.task, language, submission.read(), submission.beside?.());
     const limits = limitsFor(contest, language.id);
     const inherited = restrictions(runLimitsOf(limits)).map(({ message }) => message);
     for (const message of inherited) contest.session.warn(message);
-    const key = [await programKey(contest.session, recipe), contest.task.fingerprint, limits, contest.files, inherited];
-    attempt = new Attempt(contest, recipe, contest.session.cache.journal('results', key, { fresh: !contest.useCache }));
+    const { session, task, files } = contest;
+    const key = digest(
+      await programKey(session, recipe),
+      fingerprintOf([task.checker, task.outputMiB]),
+      files,
+      limits.memoryMiB,
+      inherited,
+    );
+    const journal = session.cache.journal('results', [key, limits.timeMs], { fresh: !contest.useCache });
+    attempt = new Attempt(contest, recipe, key, journal);
     const result = await attempt.resultFor(submission, scheduling);
     if (result.subtasks.some(({ verdict }) => verdict === 'RE' || verdict === 'MLE')) result.notes.push(...inherited);
     return result;
@@ -59,13 +71,18 @@ export async function judge(
 class Attempt {
   readonly #contest: Contest;
   readonly #recipe: Recipe;
+  /** Of all that a run depends on, but for the test and the time limit. */
+  readonly #key: string;
   readonly #journal: Journal<unknown>;
+  /** Packages repeat a test in many groups. It is run once. */
+  readonly #done = new Map<string, Outcome>();
   #evaluation: Promise<Evaluation> | undefined;
   #folder: string | undefined;
 
-  constructor(contest: Contest, recipe: Recipe, journal: Journal<unknown>) {
+  constructor(contest: Contest, recipe: Recipe, key: string, journal: Journal<unknown>) {
     this.#contest = contest;
     this.#recipe = recipe;
+    this.#key = key;
     this.#journal = journal;
   }
 
@@ -76,12 +93,12 @@ class Attempt {
       return { ...failedResult(contest, submission, new CompileError(built.compileError)), cached: !this.#evaluation };
     }
     const outcomes = await this.#runTests(scheduling);
-    const subtasks = scoreSubtasks(contest, outcomes, (message) => named(message, submission.file));
+    const { subtasks, ...scores } = await scoresOf(contest, outcomes, (message) => named(message, submission.file));
     const shown = new Set(
       subtasks.flatMap(({ tests }) => tests.flatMap(({ name, verdict }) => (verdict === 'SKIP' ? [] : name))),
     );
     const counted = new Map([...outcomes].filter(([test]) => shown.has(test.name)));
-    const notes = [...built.notes];
+    const notes = [...built.notes, ...scores.notes];
     if ([...counted.values()].some(({ printed }) => printed)) notes.push(PRINTED);
     if (subtasks.some(({ verdict }) => verdict === 'WA' || verdict === 'RE')) notes.push(...(built.hints ?? []));
     if ([...counted.values()].some(({ busy }) => busy)) notes.push(BUSY);
@@ -90,11 +107,10 @@ class Attempt {
       file: submission.file,
       language: submission.language.id,
       status: 'graded',
-      score: totalOf(subtasks.map(({ score }) => score)),
-      maxScore: totalOf(subtasks.map(({ points }) => points)),
+      ...scores,
       message: '',
       notes: notes.map(printableLine),
-      cached: !this.#evaluation,
+      cached: !this.#evaluation && this.#done.size === 0,
       subtasks,
     };
   }
@@ -115,26 +131,42 @@ class Attempt {
   }
 
   #runTests({ width, onTest }: Scheduling): Promise<Map<Test, Outcome>> {
-    const { session, tests, subtasks, allTests } = this.#contest;
-    const idOf = (test: Test): string => `${test.sha256} ${test.answerSha256} ${test.subtasks}`;
+    const { session, task, tests, allTests, earlier } = this.#contest;
+    const { timeMs } = limitsFor(this.#contest, this.#recipe.language.id);
+    const idOf = async (test: Test): Promise<string> => {
+      const { sha256, answerSha256 } = test.pinned ?? (await test.facts());
+      const rule =
+        task.checker.kind === 'function' ? test.subtasks : fingerprintOf([test.checker, isScored(test) && test.points]);
+      return `${sha256} ${answerSha256} ${rule}`;
+    };
+    const keep = (id: string, outcome: Outcome): void => {
+      this.#done.set(id, outcome);
+      if (!outcome.provisional) this.#journal.set(id, outcome);
+    };
     return runInOrder({
       tests,
-      subtasks: subtasks.map(({ id }) => id),
+      stops: stopsOf(this.#contest),
       allTests,
       signal: session.signal,
       width,
-      recall: (test) => this.#recall<Outcome>(idOf(test)),
+      recall: async (test) => {
+        const id = await idOf(test);
+        const before = earlier?.get(`${this.#key} ${id}`);
+        if (before && !this.#done.has(id) && isWellWithin(before, timeMs)) keep(id, before);
+        const known = this.#done.get(id) ?? this.#recall<Outcome>(id);
+        if (known && this.#done.has(id)) onTest?.(test, known);
+        return known;
+      },
       run: async (test, signal) => {
-        const evaluation = await this.#prepared();
-        try {
-          const outcome = await runTest(evaluation, { ...(await test.load()), subtasks: test.subtasks }, signal);
-          if (!outcome.provisional) this.#journal.set(idOf(test), outcome);
-          onTest?.();
-          return outcome;
-        } catch (error) {
-          if (!hasCode(error, 'judge')) throw error;
-          throw new CoasterError('judge', `test ${test.name}: ${messageOf(error)}`, { cause: error });
-        }
+        const [evaluation, data] = await Promise.all([this.#prepared(), test.load()]);
+        const outcome = await runTest(evaluation, { ...test, ...data }, signal).catch((error: unknown) => {
+          throw whileOn(test.name, error);
+        });
+        const id = await idOf(test);
+        keep(id, outcome);
+        earlier?.set(`${this.#key} ${id}`, outcome);
+        onTest?.(test, outcome);
+        return outcome;
       },
     });
   }
@@ -145,9 +177,9 @@ class Attempt {
     const notes = name
       ? [`judged as a whole program, on stdin and stdout: it has no ${name} that a grader can call`]
       : [];
-    const evidence = evidenceOf(this.#contest, source, outcomes);
+    const evidence = await evidenceOf(this.#contest, source, outcomes);
     if (!evidence) return notes;
-    const id = `hint ${digest([evidence.failed, ...evidence.easy].map(({ sha256 }) => sha256))}`;
+    const id = `hint ${await testsFingerprint([evidence.failed, ...evidence.easy])}`;
     const hints = await this.#remembered(id, async () =>
       hintsFor(await this.#prepared(), this.#contest, source, evidence),
     );
@@ -156,6 +188,8 @@ class Attempt {
 
   #prepared(): Promise<Evaluation> {
     const { session, task, files } = this.#contest;
+    // The checker is built meanwhile. If that fails, checking says so.
+    if (task.checker.kind === 'program') buildTaskProgram(session, task.checker.program).catch(() => {});
     this.#evaluation ??= buildProgram(session, this.#recipe).then((program) => {
       this.#folder = program.folder;
       return { session, task, program, files, limits: limitsFor(this.#contest, program.language.id) };
@@ -174,4 +208,9 @@ class Attempt {
     this.#journal.set(id, value);
     return value;
   }
+}
+
+/** Whether a run's score can depend on what the test is worth. */
+function isScored({ checker }: Test): boolean {
+  return checker?.kind === 'program' && checker.scores === 'points';
 }

@@ -24,6 +24,10 @@ export function isBorderline(run: Run, { timeMs }: Limits): boolean {
   return run.ending.kind !== 'limit' && timeOf(run) >= timeMs * (1 - MARGIN);
 }
 
-export function timeOf(run: Run): number {
+export function timeOf(run: Pick<Run, 'cpuMs' | 'wallMs'>): number {
   return run.cpuMs ?? run.wallMs;
+}
+
+export function isWellWithin(run: Pick<Run, 'cpuMs' | 'wallMs'>, timeMs: number): boolean {
+  return timeOf(run) < timeMs * (1 - MARGIN) && run.wallMs < runLimitsOf({ timeMs, memoryMiB: 0 }).wallMs;
 }

@@ -12,6 +12,8 @@ export interface TestResult {
   message: string;
   /** The share that a `PC` earned. */
   score?: number | undefined;
+  /** The number that the task's checker gave it, where that is more than right or wrong. */
+  points?: number | undefined;
   /** The time was within 20% of the limit. */
   borderline?: true | undefined;
   /** Time decided the verdict, and was measured while the machine stayed busy. So the verdict may be wrong. */
@@ -26,6 +28,10 @@ export interface SubtaskResult {
   verdict: Verdict;
   /** No test belongs to it, so it could not be earned. */
   untested?: true | undefined;
+  /** It depends on this subtask, which failed. So it earns nothing. */
+  blockedBy?: string | undefined;
+  /** Its score may be too low, because of a test that is `busy`. */
+  busy?: true | undefined;
   tests: TestResult[];
 }
 
@@ -36,6 +42,8 @@ export interface SubmissionResult {
   status: 'graded' | 'not-graded' | 'judge-error';
   score: number | null;
   maxScore: number;
+  /** Only from a task whose own graders give a verdict on the whole. */
+  verdict?: Verdict | undefined;
   /** The compiler's errors, or why there is no score. */
   message: string;
   notes: string[];
@@ -54,7 +62,13 @@ export interface GradeResult {
   formatVersion: 1;
   task: string;
   isolation: 'sandbox' | 'none';
-  limits: { timeSeconds: number; memoryMiB: number; timeFactors: Partial<Record<LanguageId, number>> };
+  /** `derived` says how the time limit was worked out, if the task states none. */
+  limits: {
+    timeSeconds: number;
+    memoryMiB: number;
+    timeFactors: Partial<Record<LanguageId, number>>;
+    derived?: string;
+  };
   /** The tests that were used, each with its n. The fingerprint covers the whole set and the subtasks' points. */
   testSet: { fingerprint: string; tests: { name: string; size: number }[] };
   /** The files in the given folders that were not solutions. */

@@ -1,15 +1,16 @@
-import type { Test } from '../task/tests/test.js';
-import { judgementOf, type Outcome } from './outcome.js';
+import type { Test } from '../testcases/test.js';
+import { isFailure, judgementOf, type Outcome } from './outcome.js';
 
 export interface Plan {
   tests: Test[];
-  subtasks: string[];
+  /** Each subtask, and those whose remaining tests need not run once it has failed. Mostly that is itself. */
+  stops: Map<string, string[]>;
   allTests: boolean;
   signal: AbortSignal;
   /** How many of this submission's tests may run at once, at this moment. */
   width(): number;
   /** A result that is known already. */
-  recall(test: Test): Outcome | undefined;
+  recall(test: Test): Promise<Outcome | undefined>;
   run(test: Test, signal: AbortSignal): Promise<Outcome>;
 }
 
@@ -19,7 +20,7 @@ export interface Plan {
  */
 export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
   const outcomes = new Map<Test, Outcome>();
-  const failedAt = new Map(plan.subtasks.map((id) => [id, Number.POSITIVE_INFINITY]));
+  const failedAt = new Map([...plan.stops.keys()].map((id) => [id, Number.POSITIVE_INFINITY]));
   const running = new Map<number, { test: Test; stop: AbortController; done: Promise<void> }>();
   const breakdowns: { test: Test; position: number; error: unknown }[] = [];
 
@@ -38,10 +39,9 @@ export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
   function record(test: Test, position: number, outcome: Outcome): void {
     outcomes.set(test, outcome);
     if (plan.allTests) return;
-    for (const [id, earliest] of failedAt) {
-      if (test.subtasks.includes(id) && judgementOf(outcome, id).score === 0)
-        failedAt.set(id, Math.min(earliest, position));
-    }
+    const failed = test.subtasks.filter((id) => isFailure(judgementOf(outcome, id).verdict));
+    for (const id of failed.flatMap((it) => plan.stops.get(it) ?? []))
+      failedAt.set(id, Math.min(failedAt.get(id) ?? -1, position));
   }
 
   async function start(test: Test, position: number, signal: AbortSignal): Promise<void> {
@@ -60,10 +60,10 @@ export async function runInOrder(plan: Plan): Promise<Map<Test, Outcome>> {
     if (firstBreakdown()) await settled();
     if (firstBreakdown()) break;
     if (!isNeeded(test, position)) continue;
-    const known = plan.recall(test);
+    const known = await plan.recall(test).catch((error: unknown) => void breakdowns.push({ test, position, error }));
     if (known) {
       record(test, position, known);
-    } else {
+    } else if (isNeeded(test, position) && breakdowns.at(-1)?.test !== test) {
       const stop = new AbortController();
       running.set(position, { test, stop, done: start(test, position, stop.signal) });
     }

@@ -1,61 +1,133 @@
-import type { Test } from '../task/tests/test.js';
+import { unsupported } from '../task/fault.js';
+import { type Group, groupsIn } from '../task/scoring.js';
+import type { Subtask } from '../task/task.js';
 import type { Verdict } from '../task/verdicts.js';
-import type { Contest } from './contest.js';
-import { judgementOf, type Outcome } from './outcome.js';
-import type { SubtaskResult, TestResult } from './result.js';
+import type { Test } from '../testcases/test.js';
+import { type Contest, withRequired } from './contest.js';
+import { standingOf, stopsAtFirstFailure } from './groups.js';
+import { isFailure, type Judgement, judgementOf, type Outcome } from './outcome.js';
+import type { SubmissionResult, SubtaskResult } from './result.js';
+import { rounded, totalOf } from './rounding.js';
+import { TestResults } from './test-results.js';
 
-const skipped = new WeakMap<Test, TestResult>();
+export type Scores = Pick<SubmissionResult, 'score' | 'maxScore' | 'verdict' | 'notes' | 'subtasks'>;
 
-/** A subtask earns its points times its lowest score. Its verdict is that of the first test with that score. */
-export function scoreSubtasks(
+interface Judged extends Judgement {
+  test: Test;
+  busy: boolean;
+}
+
+/** For each subtask, those that are settled once one of its tests has failed. */
+export function stopsOf(contest: Contest): Map<string, string[]> {
+  const { subtasks } = contest;
+  const dependents = (id: string): string[] =>
+    subtasks.filter((other) => other.id !== id && requiredBy(subtasks, other).includes(id)).map((other) => other.id);
+  return new Map(subtasks.map((it) => [it.id, [...(stopsItself(contest, it) ? [it.id] : []), ...dependents(it.id)]]));
+}
+
+function requiredBy(subtasks: Subtask[], { id, requires = [] }: Subtask): string[] {
+  return requires.length === 0
+    ? []
+    : withRequired(subtasks, requires).flatMap((other) => (other.id === id ? [] : other.id));
+}
+
+function groupOf({ groups }: Contest, { id }: Subtask): Group | undefined {
+  return groups && groupsIn(groups).find(({ name }) => name === id);
+}
+
+function stopsItself(contest: Contest, subtask: Subtask): boolean {
+  const group = groupOf(contest, subtask);
+  return group ? stopsAtFirstFailure(group) : subtask.scoring !== 'sum';
+}
+
+export async function scoresOf(
   contest: Contest,
   outcomes: Map<Test, Outcome>,
   show: (message: string) => string,
-): SubtaskResult[] {
-  // A test that is right is one object in all its subtasks, which keeps a thousand results small.
-  const accepted = new Map<Test, TestResult>();
-  return contest.subtasks.map(({ id, points }) => {
-    let lowest = { score: 1, verdict: 'AC' as Verdict };
-    const tests = contest.tests
-      .filter(({ subtasks }) => subtasks.includes(id))
-      .map((test): TestResult => {
-        const outcome = outcomes.get(test);
-        // A later test may have been run for another subtask, or ahead of time. That must not show.
-        if (!outcome || (lowest.score === 0 && !contest.allTests)) return skippedResult(test);
-        const { verdict, score, message } = judgementOf(outcome, id);
-        if (score < lowest.score) lowest = { score, verdict };
-        const { cpuMs, wallMs, memoryKiB, borderline, busy } = outcome;
-        const result: TestResult = { name: test.name, verdict, cpuMs, wallMs, memoryKiB, message: show(message) };
-        if (verdict === 'PC') result.score = score;
-        if (borderline) result.borderline = true;
-        if (busy) result.busy = true;
-        if (verdict !== 'AC') return result;
-        accepted.set(test, accepted.get(test) ?? result);
-        return accepted.get(test) ?? result;
-      });
-    if (tests.length === 0) return { id, points, score: 0, verdict: 'SKIP', untested: true, tests };
-    return { id, points, score: rounded(points * lowest.score), verdict: lowest.verdict, tests };
-  });
-}
+): Promise<Scores> {
+  const { task, subtasks } = contest;
+  const judged = new Map(subtasks.map((subtask) => [subtask.id, judgementsIn(contest, subtask, outcomes)]));
+  const results = new TestResults(outcomes, show);
+  const exact: SubtaskResult[] = [];
+  for (const subtask of subtasks) {
+    const { id, points } = subtask;
+    const members = contest.tests.filter((test) => test.subtasks.includes(id));
+    const blocker = requiredBy(subtasks, subtask)
+      .flatMap((other) =>
+        (judged.get(other) ?? []).filter(({ verdict }) => isFailure(verdict)).map((it) => ({ ...it, other })),
+      )
+      .at(0);
+    const own = blocker && !contest.allTests ? [] : (judged.get(id) ?? []);
+    const tests = results.of(members, own);
+    const busy = (blocker?.busy || (!stopsItself(contest, subtask) && own.some((it) => it.busy))) && {
+      busy: true as const,
+    };
+    if (members.length === 0) exact.push({ id, points, score: 0, verdict: 'SKIP', untested: true, tests });
+    else if (blocker) exact.push({ id, points, score: 0, verdict: 'SKIP', blockedBy: blocker.other, ...busy, tests });
+    else exact.push({ id, points, ...(await scoreOf(contest, subtask, members, own)), ...busy, tests });
+  }
 
-export function totalOf(values: (number | null)[]): number {
-  return rounded(values.reduce<number>((sum, value) => sum + (value ?? 0), 0));
-}
+  const maxScore = totalOf(subtasks.map(({ points }) => points));
+  const sum = rounded(
+    exact.reduce((total, { score }) => total + (score ?? 0), 0),
+    maxScore,
+    task.decimals,
+  );
+  const shown = exact.map((it) => ({ ...it, score: rounded(it.score ?? 0, it.points, task.decimals) }));
+  if (!contest.groups || subtasks.length < task.subtasks.length)
+    return { score: sum, maxScore, notes: [], subtasks: shown };
 
-/** Drops the noise of binary fractions, and no more. */
-function rounded(score: number): number {
-  return Number(score.toFixed(6));
-}
-
-function skippedResult(test: Test): TestResult {
-  const result = skipped.get(test) ?? {
-    name: test.name,
-    verdict: 'SKIP',
-    cpuMs: null,
-    wallMs: null,
-    memoryKiB: null,
-    message: '',
+  const byName = new Map([...judged.values()].flat().map((it) => [it.test.name, it]));
+  const whole = await standingOf(contest.session, contest.groups, (name) => byName.get(name));
+  const score = whole.verdict === 'AC' ? rounded(whole.score, maxScore) : 0;
+  const notes =
+    Math.abs(score - sum) < 1e-4
+      ? []
+      : [`the task's own grading makes this ${whole.verdict} with ${score} points in all`];
+  return {
+    score,
+    maxScore,
+    verdict: whole.verdict === 'AC' && score < maxScore ? 'PC' : whole.verdict,
+    notes,
+    subtasks: shown,
   };
-  skipped.set(test, result);
-  return result;
+}
+
+/** A later test may have been run for another subtask, or ahead of time. That must not show. */
+function judgementsIn(contest: Contest, subtask: Subtask, outcomes: Map<Test, Outcome>): Judged[] {
+  const stops = !contest.allTests && stopsItself(contest, subtask);
+  const judged: Judged[] = [];
+  for (const test of contest.tests) {
+    const outcome = test.subtasks.includes(subtask.id) && outcomes.get(test);
+    if (!outcome) continue;
+    const judgement = judgementOf(outcome, subtask.id);
+    judged.push({ ...judgement, test, busy: outcome.busy });
+    if (stops && isFailure(judgement.verdict)) break;
+  }
+  return judged;
+}
+
+/** A subtask has the verdict of the first test that failed, or else of the first with the lowest score. */
+async function scoreOf(
+  contest: Contest,
+  subtask: Subtask,
+  members: Test[],
+  judged: Judged[],
+): Promise<{ score: number; verdict: Verdict }> {
+  const { points, scoring } = subtask;
+  const group = groupOf(contest, subtask);
+  const failure = judged.find(({ verdict }) => isFailure(verdict));
+  if (group) {
+    const byName = new Map(judged.map((it) => [it.test.name, it]));
+    const { verdict, score } = await standingOf(contest.session, group, (name) => byName.get(name));
+    return { score, verdict: verdict === 'AC' && score < points - 1e-6 ? 'PC' : verdict };
+  }
+  if (contest.task.groups && judged.some((it) => it.points !== undefined)) {
+    throw unsupported('--tests', "a validator's score on a test that is in none of the task's groups");
+  }
+  const lowest = judged.reduce((least, { score }) => Math.min(least, score), 1);
+  const verdict = failure?.verdict ?? (lowest < 1 ? 'PC' : 'AC');
+  if (scoring !== 'sum') return { score: points * lowest, verdict };
+  const earned = judged.reduce((sum, { test, score }) => sum + score * (test.points ?? points / members.length), 0);
+  return { score: Math.abs(earned - points) < 1e-9 ? points : earned, verdict };
 }

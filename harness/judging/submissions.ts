@@ -1,6 +1,7 @@
 import type { PathLike } from 'node:fs';
 import { MIB, readUpTo } from '../files/read.js';
 import { CompileError, type Language } from '../languages/language.js';
+import type { Expectation } from '../task/solutions.js';
 import { decodeText } from '../text/decode.js';
 
 export const MAX_SOURCE_BYTES = MIB;
@@ -15,6 +16,9 @@ export interface Submission {
   notes?: string[];
   /** Throws a CompileError for a file that cannot be a source, and a CoasterError for one that cannot be read. */
   read(): string;
+  /** The other files of a package's solution, and what the package says that it must get. */
+  beside?: (() => Record<string, string>) | undefined;
+  expectation?: () => Expectation | undefined;
 }
 
 export function readSource(path: PathLike): string {

@@ -41,7 +41,7 @@ async function judgeRemotely(
   const batch = new Batch(queue);
   const signal = AbortSignal.any([session.signal, watchdog.signal]);
   const results: SubmissionResult[] = [];
-  const jobFor = jobMaker(contest);
+  const jobFor = await jobMaker(contest);
   const unsent = [...submissions.entries()];
   let resendAt = performance.now() + RESEND_MS;
   redis.on('ready', () => {
@@ -89,11 +89,12 @@ async function judgeRemotely(
   }
 }
 
-function jobMaker(contest: Contest): (submission: Submission) => JobData {
+async function jobMaker(contest: Contest): Promise<(submission: Submission) => JobData> {
   const { task, tests, subtasks, format, limits, fileIo, allTests, useCache } = contest;
+  const ids = subtasks.map(({ id }) => id);
   const settings = {
-    fingerprint: fingerprint(task, tests),
-    subtasks: subtasks.map(({ id }) => id),
+    fingerprint: await fingerprint(task, tests, ids),
+    subtasks: ids,
     inputFormat: format,
     timeLimit: limits.timeSeconds,
     memoryLimit: limits.memoryMiB,
@@ -101,7 +102,13 @@ function jobMaker(contest: Contest): (submission: Submission) => JobData {
     allTests,
     cache: useCache,
   };
-  return ({ language, read }) => ({ ...settings, language: language.id, dialect: language.dialect, source: read() });
+  return ({ language, read, beside }) => ({
+    ...settings,
+    language: language.id,
+    dialect: language.dialect,
+    source: read(),
+    beside: beside?.(),
+  });
 }
 
 function resultOf(contest: Contest, submission: Submission, finished: Finished): SubmissionResult {

@@ -8,7 +8,8 @@ import { languageOf, languages } from '../languages/registry.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task/task.js';
-import { formatOf, selectTests, type TestSet } from '../task/tests/select.js';
+import { makeEach } from '../testcases/prepare.js';
+import { formatOf, selectTests, type TestSet } from '../testcases/select.js';
 import { fingerprint, jobSchema, mismatch, type Reply } from './messages.js';
 
 const DEFAULT_CAPS = { seconds: 10, mebibytes: 2048 };
@@ -31,10 +32,16 @@ export class JobJudge {
     this.#options = options;
   }
 
-  tests(inputFormat = this.#options.inputFormat): Promise<TestSet> {
+  #tests(inputFormat = this.#options.inputFormat): Promise<TestSet> {
     const format = formatOf(this.#task, { inputFormat });
     const options = { ...this.#options, inputFormat: format };
     return this.#session.once(`worker tests ${format}`, () => selectTests(this.#session, this.#task, options));
+  }
+
+  /** Makes the tests, so that no job waits for them. One that cannot be made stops only the jobs that need it. */
+  async prepare(): Promise<void> {
+    const { tests } = await this.#tests();
+    await makeEach(this.#session, tests, (test) => test.facts().catch(() => {}));
   }
 
   async replyTo(data: unknown): Promise<Reply> {
@@ -53,10 +60,10 @@ export class JobJudge {
     const [session, task] = [this.#session, this.#task];
     const job = conform(jobSchema, data, 'it is malformed');
     if (job.withdrawn) throw new CoasterError('usage', 'it was withdrawn');
-    const { tests, format } = await this.tests(
-      task.inputFormats.includes(job.inputFormat) ? job.inputFormat : undefined,
+    const { tests, format } = await this.#tests(
+      task.inputFormats?.includes(job.inputFormat) ? job.inputFormat : undefined,
     );
-    const difference = mismatch(fingerprint(task, tests), job.fingerprint);
+    const difference = mismatch(await fingerprint(task, tests, job.subtasks), job.fingerprint);
     if (difference) throw new CoasterError('usage', `the fingerprints differ: ${difference}`);
 
     const { maxTimeLimit, maxMemoryLimit } = this.#options;
@@ -77,14 +84,18 @@ export class JobJudge {
     if (language?.id !== job.language)
       throw new CoasterError('usage', `it knows no language ${job.language}${job.dialect ?? ''}`);
     // The file's name never leaves the client, which puts it into the messages itself.
-    const submission = { file: FILE_NAME, language, read: () => job.source };
+    const submission = { file: FILE_NAME, language, read: () => job.source, beside: () => job.beside ?? {} };
     planBuild(session, task, submission);
     const width = (): number => Math.ceil(session.jobs / this.#active);
     const {
       file: _file,
       language: _language,
       ...reply
-    } = await judge({ ...settingsOf(task, job), session, task, tests, format }, submission, { width });
+    } = await judge(
+      { ...settingsOf(task, { ...job, tests: this.#options.tests }), session, task, tests, format },
+      submission,
+      { width },
+    );
     return { ...reply, warnings: session.warnings };
   }
 }

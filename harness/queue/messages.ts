@@ -4,9 +4,10 @@ import { digest } from '../files/hash.js';
 import { thisBuild } from '../installation.js';
 import { MAX_SOURCE_BYTES } from '../judging/submissions.js';
 import { LANGUAGE_IDS } from '../languages/ids.js';
+import { fingerprintOf, taskFingerprint } from '../task/fingerprint.js';
 import type { Task } from '../task/task.js';
-import { fingerprintOf, type Test } from '../task/tests/test.js';
 import { VERDICTS } from '../task/verdicts.js';
+import { type Test, testsFingerprint } from '../testcases/test.js';
 import { printable } from '../text/printable.js';
 
 export const QUEUE_NAME = 'coaster';
@@ -34,6 +35,8 @@ export const jobSchema = z.strictObject({
   language: z.enum(LANGUAGE_IDS),
   dialect: z.optional(shortText),
   source: z.string().check(z.maxLength(MAX_SOURCE_BYTES)),
+  /** A package's solution may have more files. Each language refuses a name that leads out of its folder. */
+  beside: z.optional(z.record(shortText, z.string().check(z.maxLength(MAX_SOURCE_BYTES)))),
   subtasks: z.array(shortText).check(z.minLength(1), z.maxLength(1000)),
   inputFormat: shortText,
   timeLimit: positive,
@@ -59,6 +62,7 @@ const testSchema = z.object({
   memoryKiB: figure,
   message: text,
   score: z.optional(z.number()),
+  points: z.optional(z.number()),
   borderline: z.optional(z.literal(true)),
   busy: z.optional(z.literal(true)),
 });
@@ -69,6 +73,8 @@ const subtaskSchema = z.object({
   score: figure,
   verdict,
   untested: z.optional(z.literal(true)),
+  blockedBy: z.optional(text),
+  busy: z.optional(z.literal(true)),
   tests: z.array(testSchema),
 });
 
@@ -78,6 +84,7 @@ export const replySchema = z.union([
     status: z.enum(['graded', 'not-graded', 'judge-error']),
     score: figure,
     maxScore: z.number(),
+    verdict: z.optional(verdict),
     message: text,
     notes: z.array(text),
     /** What about the worker's machine may bear on the scores. */
@@ -89,14 +96,17 @@ export const replySchema = z.union([
 
 export type Reply = z.infer<typeof replySchema>;
 
-export function fingerprint(task: Task, tests: Test[]): JobData['fingerprint'] {
+/** Of the task, and of the tests that these subtasks need. */
+export async function fingerprint(task: Task, tests: Test[], subtasks: string[]): Promise<JobData['fingerprint']> {
   const { version, fingerprint: engine } = thisBuild();
+  const needed = tests.filter((test) => test.subtasks.some((id) => subtasks.includes(id)));
+  const rules = fingerprintOf(needed.map(({ checker, points }) => [checker, points]));
   return {
     version,
     engine,
     taskName: task.name,
-    task: digest(task.fingerprint, task.subtasks),
-    tests: fingerprintOf(tests),
+    task: taskFingerprint(task),
+    tests: digest(await testsFingerprint(tests, needed), rules),
   };
 }
 
@@ -104,7 +114,8 @@ export function fingerprint(task: Task, tests: Test[]): JobData['fingerprint'] {
 export function mismatch(ours: JobData['fingerprint'], theirs: JobData['fingerprint']): string | undefined {
   if (ours.engine !== theirs.engine)
     return `it runs another build of coaster-judge (${ours.version}; the client has ${theirs.version})`;
-  if (ours.taskName !== theirs.taskName)
+  // A package may be named by its folder, and a copy of that may have another name.
+  if (ours.taskName !== theirs.taskName && (ours.task !== theirs.task || ours.tests !== theirs.tests))
     return `it has the task ${ours.taskName}, not ${theirs.taskName}. Start it with the same --task`;
   if (ours.task !== theirs.task) return `its copy of the task ${ours.taskName} has other code, graders or subtasks`;
   if (ours.tests !== theirs.tests) return 'it has other tests. Start it with the same --tests or --seed';

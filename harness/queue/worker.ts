@@ -79,7 +79,7 @@ export async function serve(
     await signIn(redis, id).catch((error) => {
       throw new CoasterError('usage', `cannot use the queue at ${label}: ${messageOf(error)}`);
     });
-    await jobJudge.tests();
+    await jobJudge.prepare();
     const stopping = AbortSignal.any([draining, session.signal]);
     if (stopping.aborted) return;
     worker.run().catch(report);

@@ -3,17 +3,19 @@ import { dirname, relative, resolve } from 'node:path';
 import { CoasterError } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { isWithin } from '../files/walk.js';
-import { type Grading, gradeFound, orDefault } from '../grading/grading.js';
+import { type Grading, gradeFound, testSetFingerprint } from '../grading/grading.js';
+import { submissionsFor } from '../grading/submissions.js';
 import { settingsOf } from '../judging/contest.js';
-import { narrowed, parseExpectation } from '../judging/expectation.js';
 import type { GradeResult } from '../judging/result.js';
 import type { Submission } from '../judging/submissions.js';
 import type { Session } from '../session.js';
-import { findSubmissions } from '../submissions/find.js';
 import type { Source } from '../submissions/source.js';
-import type { Expectation, Task } from '../task/task.js';
+import type { Expectation } from '../task/solutions.js';
+import type { Task } from '../task/task.js';
 import { counted } from '../text/wording.js';
 import { type Baseline, baselineOf, readBaseline, writeBaseline } from './baseline.js';
+import { parseExpectation } from './expect-comments.js';
+import { narrowed, needsAllTests } from './expectation.js';
 import { outcomeOf, type Standard } from './outcome.js';
 import type { CheckOptions, CheckOutcome } from './types.js';
 
@@ -23,7 +25,7 @@ export async function checkSolutions(
   given: (string | Source)[],
   options: CheckOptions,
 ): Promise<Grading & { outcome: CheckOutcome }> {
-  const found = await findSubmissions(session, orDefault(given, task.solutions.all), options);
+  const found = await submissionsFor(session, task, given, 'all', options);
   refuseRepeatedNames(found.submissions);
   const saved = savedBaseline(task, options);
   const graded = settingsOf(task, options).subtasks.map(({ id }) => id);
@@ -47,6 +49,9 @@ export async function checkSolutions(
   const inMemory = new Set(given.flatMap((one) => (typeof one === 'string' ? [] : one.name)));
   const sources = new Map(found.submissions.map((it) => [it.file, digest(sourceOf(it)).slice(0, 12)]));
   const grading = await gradeFound(session, task, found, options);
+  await finishSkippedTests(grading, found.submissions, expectations);
+  // A baseline is about all of the tests, whichever subtasks are checked.
+  if (options.baseline) grading.result.testSet.fingerprint = await testSetFingerprint(task, grading.contest.tests);
   const identify: Standard['identify'] = ({ file }) => ({
     file: (inMemory.has(file) ? file : relative(root, file)).normalize(),
     source: sources.get(file) ?? '',
@@ -55,6 +60,24 @@ export async function checkSolutions(
   if (options.baseline && options.update)
     outcome.remarks.push(save(options.baseline, grading.result, outcome, identify));
   return { ...grading, outcome };
+}
+
+/** Some labels are about every test, and not only about those up to a first failure. */
+async function finishSkippedTests(
+  { result, onAllTests }: Grading,
+  submissions: Submission[],
+  expectations: Standard['expectations'],
+): Promise<void> {
+  const open = submissions.filter(({ file }, index) => {
+    const [expectation, judged] = [expectations.get(file), result.submissions[index]];
+    return expectation && judged && needsAllTests(expectation, judged);
+  });
+  if (open.length === 0) return;
+  const again = new Map((await onAllTests(open)).map((judged) => [judged.file, judged]));
+  result.submissions = result.submissions.map((first) => {
+    const second = again.get(first.file);
+    return second ? { ...second, cached: first.cached && second.cached } : first;
+  });
 }
 
 function refuseRepeatedNames(submissions: Submission[]): void {
@@ -93,8 +116,7 @@ function savedBaseline(task: Task, { baseline, update }: CheckOptions): Baseline
 
 function expectationOf(task: Task, submission: Submission, graded: string[]): Expectation | undefined {
   const all = task.subtasks.map(({ id }) => id);
-  const { file, path } = submission;
-  const expectation = parseExpectation(file, sourceOf(submission), all) ?? (path ? task.expectation(path) : undefined);
+  const expectation = parseExpectation(submission.file, sourceOf(submission), all) ?? submission.expectation?.();
   return expectation && narrowed(expectation, graded, all);
 }
 

@@ -26,7 +26,7 @@ export function compareBaselines(
     }
     for (const is of entry.subtasks) {
       const was = old.subtasks.find(({ id }) => id === is.id);
-      if (was?.verdict === is.verdict && was.score === is.score) continue;
+      if (was?.verdict === is.verdict && isSameScore(was, is)) continue;
       if (was && isExcused(file, was)) continue;
       const change = `subtask ${is.id} was ${was ? describe(was) : 'not in the baseline'} and is ${describe(is)}`;
       if (was && isTimingNoise(was, is, sameConditions && old.source === entry.source)) {
@@ -67,4 +67,12 @@ function isTimingNoise(was: Subtask, is: Subtask, nothingChanged: boolean): bool
 
 function describe({ verdict, score }: Subtask): string {
   return `${verdict} ${score}`;
+}
+
+/** A baseline may hold a partial score from before it was rounded to two decimals. */
+function isSameScore(was: Subtask, is: Subtask): boolean {
+  const isRounded = (score: number): boolean => Number(score.toFixed(2)) === score;
+  return (
+    was.score === is.score || (!isRounded(was.score) && isRounded(is.score) && Math.abs(was.score - is.score) < 0.01)
+  );
 }

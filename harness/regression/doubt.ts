@@ -1,13 +1,13 @@
 // What a busy machine can explain. It only ever costs points, so a result in doubt lies between what was
 // measured and what the other tests allow.
 import type { SubmissionResult, SubtaskResult } from '../judging/result.js';
-import { totalOf } from '../judging/score.js';
+import { totalOf } from '../judging/rounding.js';
 import { decidingTest } from '../judging/summary.js';
-import type { Expectation } from '../task/task.js';
+import type { Expectation } from '../task/solutions.js';
 import type { Verdict } from '../task/verdicts.js';
 
 export function isInDoubt(subtask: SubtaskResult): boolean {
-  return decidingTest(subtask)?.busy === true;
+  return (subtask.busy ?? decidingTest(subtask)?.busy) === true;
 }
 
 /** Whether a quiet machine might have given the subtask this verdict, and this score. */
@@ -18,7 +18,9 @@ export function mightBe(subtask: SubtaskResult, verdict: Verdict, score?: number
 }
 
 /** An expectation without the terms that a quiet machine might have met. */
-export function beyondDoubt({ total, verdicts }: Expectation, { score, subtasks }: SubmissionResult): Expectation {
+export function beyondDoubt(expectation: Expectation, { score, subtasks }: SubmissionResult): Expectation {
+  if (!subtasks.some(({ tests }) => tests.some(({ busy }) => busy))) return expectation;
+  const { total, verdicts } = expectation;
   const firm = Object.entries(verdicts).filter(
     ([id, wanted]) => !subtasks.some((subtask) => subtask.id === id && wanted.some((it) => mightBe(subtask, it))),
   );
@@ -30,7 +32,8 @@ function bestScore(subtask: SubtaskResult): number {
   return totalOf([isInDoubt(subtask) ? subtask.points * bestShare(subtask) : subtask.score]);
 }
 
-function bestShare({ tests }: SubtaskResult): number {
+function bestShare({ tests, busy }: SubtaskResult): number {
+  if (busy) return 1;
   const failed = tests.filter(({ verdict, busy }) => !busy && verdict !== 'AC' && verdict !== 'SKIP');
   return failed.reduce((lowest, { score = 0 }) => Math.min(lowest, score), 1);
 }

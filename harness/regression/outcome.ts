@@ -1,10 +1,10 @@
 import { isZip } from '../files/zip.js';
-import { unmetExpectations } from '../judging/expectation.js';
 import type { GradeResult, SubmissionResult } from '../judging/result.js';
-import type { Expectation } from '../task/task.js';
+import type { Expectation } from '../task/solutions.js';
 import { type Baseline, baselineOf, type Entry } from './baseline.js';
 import { compareBaselines } from './compare.js';
 import { beyondDoubt, isInDoubt, mightBe } from './doubt.js';
+import { unmetExpectations } from './expectation.js';
 import type { CheckOutcome, Comparison, Difference } from './types.js';
 
 export const TOO_BUSY = 'the machine was too busy to tell. Check it again when the machine is quiet';

@@ -1,6 +1,6 @@
 import Builder from 'fast-xml-builder';
 import type { SubmissionResult, SubtaskResult } from '../judging/result.js';
-import { decidingTest, pointsLabel } from '../judging/summary.js';
+import { lossOf, pointsLabel } from '../judging/summary.js';
 import { TOO_BUSY } from '../regression/outcome.js';
 import { printable, printableLine } from '../text/printable.js';
 import { checkLabel, differencesOf, type Findings, NOTHING_TO_GRADE, type Report } from './report.js';
@@ -54,9 +54,9 @@ export const junitReport: Report = function* (findings) {
 };
 
 function subtaskCase(submission: SubmissionResult, subtask: SubtaskResult): Case {
-  const test = decidingTest(subtask);
-  const earned = `${pointsLabel(subtask.score)} of ${subtask.points} points`;
-  const text = test ? `${subtask.verdict} on ${test.name}: ${test.message}\n${earned}` : submission.message;
+  const loss = lossOf(subtask);
+  const earned = `${pointsLabel(subtask.score)} of ${pointsLabel(subtask.points)} points`;
+  const text = loss ? `${loss}\n${earned}` : submission.message;
   let problem = ungraded(submission);
   if (subtask.untested)
     problem = { kind: 'skipped', type: 'untested', text: 'untested: no test belongs to this subtask' };

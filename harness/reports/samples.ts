@@ -1,5 +1,4 @@
 import type { Grading } from '../grading/grading.js';
-import { Rules } from '../task/defined/rules.js';
 import { printable, shorten } from '../text/printable.js';
 import type { Sample } from './report.js';
 
@@ -11,13 +10,12 @@ export async function collectSamples({ contest: { task, tests }, result }: Gradi
   for (const subtask of result.submissions.flatMap(({ subtasks }) => subtasks)) {
     for (const { name, verdict } of subtask.tests) if (verdict !== 'AC' && verdict !== 'SKIP') failed.add(name);
   }
-  const rules = task.definition && new Rules(task.definition);
   const shown = (bytes: Buffer): string => printable(shorten(bytes.toString().trimEnd(), SMALL_BYTES));
   const samples: [string, Sample][] = [];
-  for (const { name, inputBytes, load } of tests) {
-    if (!failed.has(name) || inputBytes > SMALL_BYTES) continue;
+  for (const { name, facts, load } of tests) {
+    if (!failed.has(name) || (await facts()).inputBytes > SMALL_BYTES) continue;
     const { input, answer } = await load();
-    const figure = rules?.explain(rules.readFile({ label: name, bytes: input }))?.figure;
+    const figure = task.explain?.({ label: name, bytes: input })?.figure;
     samples.push([name, { input: shown(input), answer: shown(answer), figure }]);
   }
   return Object.fromEntries(samples);

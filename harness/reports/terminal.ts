@@ -2,8 +2,9 @@ import { stripVTControlCharacters } from 'node:util';
 import type { ChalkInstance } from 'chalk';
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
-import { decidingTest, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
+import { lossOf, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
 import type { CheckOutcome } from '../regression/types.js';
+import { judgeErrorText } from '../task/fault.js';
 import { printableLine } from '../text/printable.js';
 import { counted, mebibytes } from '../text/wording.js';
 import { isInconclusive, NOTHING_TO_GRADE } from './report.js';
@@ -94,14 +95,11 @@ export function explanations(
 }
 
 function problemsOf({ status, message, subtasks }: SubmissionResult): string[] {
-  if (status !== 'graded')
-    return [`${status === 'not-graded' ? 'not graded' : "JE, the judge's own failure"}: ${message}`];
+  if (status !== 'graded') return [status === 'not-graded' ? `not graded: ${message}` : judgeErrorText(message)];
   if (message) return [`CE: ${message.replaceAll('\n', '\n  ')}`];
   return subtasks.flatMap((subtask) => {
-    const test = decidingTest(subtask);
-    if (!test) return [];
-    const share = test.score === undefined ? '' : ` (score ${test.score})`;
-    return [printableLine(`subtask ${subtask.id}: ${test.verdict}${share} on ${test.name}: ${test.message}`)];
+    const loss = lossOf(subtask);
+    return loss ? [printableLine(`subtask ${subtask.id}: ${loss}`)] : [];
   });
 }
 

@@ -4,7 +4,7 @@ import { wasContended } from './contention.js';
 import type { PrivatePaths } from './private-paths.js';
 import { bestRunners, type Protection } from './protection.js';
 import type { Run, Runner, RunRequest } from './run.js';
-import { Slots } from './slots.js';
+import type { Slots } from './slots.js';
 
 export interface TimedRun extends Run {
   /** Others of our jobs ran beside it. */
@@ -21,16 +21,15 @@ export interface Sandbox {
 
 interface SandboxOptions {
   cache: Cache;
-  jobs: number;
+  slots: Slots;
   wanted: boolean;
   privatePaths: PrivatePaths;
 }
 
-/** Runs up to `jobs` programs at once, under the best protection that this machine has. */
+/** Runs a program in each slot, under the best protection that this machine has. */
 export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
   const { protection, start } = await bestRunners(options.cache, options.wanted);
   const runners = new Map<number, Promise<Runner>>();
-  const slots = new Slots(options.jobs);
   const closeRunner = (runner: Promise<Runner>): Promise<void> => runner.then((it) => it.close()).catch(() => {});
   let closed = false;
 
@@ -39,8 +38,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
     async run(request, { alone = false, signal } = {}) {
       const { command } = request;
       const readable = [...command.readable, ...options.privatePaths.publicParts(command.installed ?? [])];
-      const slot = await slots.acquire(alone);
-      try {
+      return options.slots.use(async (slot) => {
         signal?.throwIfAborted();
         if (closed) throw new Error('the sandbox is closed');
         const runner = runners.get(slot.index) ?? start();
@@ -56,9 +54,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
           }
           throw error;
         }
-      } finally {
-        slot.release();
-      }
+      }, alone);
     },
     async close() {
       closed = true;

@@ -16,11 +16,20 @@ export class Slots {
     this.#free = Array.from({ length: count }, (_, index) => count - 1 - index);
   }
 
-  acquire(alone: boolean): Promise<Slot> {
+  #acquire(alone: boolean): Promise<Slot> {
     return new Promise((admit) => {
       this.#waiting.push({ alone, admit });
       this.#admitWaiting();
     });
+  }
+
+  async use<T>(work: (slot: Slot) => Promise<T>, alone = false): Promise<T> {
+    const slot = await this.#acquire(alone);
+    try {
+      return await work(slot);
+    } finally {
+      slot.release();
+    }
   }
 
   #admitWaiting(): void {

@@ -1,13 +1,5 @@
-import { CoasterError, hasCode, messageOf } from '../errors.js';
-import { sha256 } from '../files/hash.js';
-import { seededRandom } from '../task/defined/random.js';
-import { blaming, type Rules } from '../task/defined/rules.js';
-
-/** An input that has passed the strict validator, with its text in the usual format. */
-export interface Candidate {
-  input: unknown;
-  text: string;
-}
+import { seededRandom } from '../task/random.js';
+import type { Candidate, InputGenerator } from '../task/tests.js';
 
 /** The largest size allowed is multiplied by this after each input. */
 const GROWTH = 1.02;
@@ -22,10 +14,10 @@ const MAX_MISSES = 1000;
  * Fresh inputs from each generator in turn, without end. They depend on the seed alone, and not on the clock.
  * Sizes grow, but small ones stay the likeliest: they run fastest and find the most.
  */
-export function* freshInputs(rules: Rules, seed: number, subtasks: string[]): Generator<Candidate> {
-  const families = Object.entries(rules.definition.generators).map(([name, generator]) => {
+export function* freshInputs(generators: InputGenerator[], seed: number, subtasks: string[]): Generator<Candidate> {
+  const families = generators.map((generator) => {
     const [least, most] = [Math.min(...generator.sizes), Math.max(...generator.sizes)];
-    return { name, generator, least, most, largestAccepted: least };
+    return { generator, least, most, largestAccepted: least };
   });
   let ceiling = Math.min(...families.map(({ least }) => least)) + 2;
   for (let round = 0, misses = 0; families.length > 0 && misses < MAX_MISSES; round++) {
@@ -36,10 +28,9 @@ export function* freshInputs(rules: Rules, seed: number, subtasks: string[]): Ge
     const [low, high] = [family.least + 1, Math.min(family.most, Math.floor(ceiling)) + 1];
     const share = (random.integer(0, 1000) / 1000) ** 2;
     const size = Math.min(high, Math.floor(low * ((high + 1) / low) ** share)) - 1;
-    const made = blaming(`the generator ${family.name}`, () => family.generator.make(random, size));
-    const candidate = validated(rules, made, `${family.name} at size ${size}`);
+    const candidate = family.generator.draw(random, size);
     ceiling = Math.min(ceiling * GROWTH, Number.MAX_SAFE_INTEGER);
-    if (rules.subtasksOf(candidate.input).some((id) => subtasks.includes(id))) {
+    if (candidate.subtasks().some((id) => subtasks.includes(id))) {
       family.largestAccepted = Math.max(family.largestAccepted, size);
       misses = 0;
       yield candidate;
@@ -48,27 +39,6 @@ export function* freshInputs(rules: Rules, seed: number, subtasks: string[]): Ge
       if (size > family.largestAccepted) family.most = size - 1;
       else if (family.largestAccepted === family.least && size > LARGE) families.splice(families.indexOf(family), 1);
       misses++;
-    }
-  }
-}
-
-function validated(rules: Rules, input: unknown, origin: string): Candidate {
-  try {
-    return rules.validated(input, 'input');
-  } catch (error) {
-    if (!hasCode(error, 'invalid-input')) throw error;
-    throw new CoasterError('judge', `the validator rejects what ${origin} made: ${messageOf(error)}`, { cause: error });
-  }
-}
-
-/** The valid ones among an input's simplifications. Leaving out those visited keeps a search from going in circles. */
-export function* simplerInputs(rules: Rules, { input }: Candidate, visited: Set<string>): Generator<Candidate> {
-  for (const simpler of rules.definition.shrink?.(input) ?? []) {
-    try {
-      const candidate = rules.validated(simpler, 'input');
-      if (!visited.has(sha256(candidate.text))) yield candidate;
-    } catch (error) {
-      if (!hasCode(error, 'invalid-input')) throw error;
     }
   }
 }

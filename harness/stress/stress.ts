@@ -11,12 +11,13 @@ import { buildProgram } from '../languages/program.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import { oneSubmission } from '../submissions/find.js';
-import { Rules } from '../task/defined/rules.js';
 import type { Explanation } from '../task/definition.js';
-import type { Task, TestData } from '../task/task.js';
-import { checkedSeed, formatOf } from '../task/tests/select.js';
+import { recipeFor } from '../task/recipe.js';
+import type { Task } from '../task/task.js';
+import type { Candidate, TestData } from '../task/tests.js';
 import type { Verdict } from '../task/verdicts.js';
-import { type Candidate, freshInputs, simplerInputs } from './inputs.js';
+import { checkedSeed, formatOf } from '../testcases/select.js';
+import { freshInputs } from './inputs.js';
 
 const DEFAULT_SECONDS = 20;
 
@@ -45,7 +46,6 @@ export interface StressResult {
 
 interface Search {
   evaluation: Evaluation;
-  rules: Rules;
   format: string;
   subtasks: string[];
 }
@@ -56,7 +56,7 @@ export async function stress(
   file: string,
   options: StressOptions,
 ): Promise<StressResult> {
-  if (!task.definition)
+  if (!task.generators)
     throw new CoasterError('usage', `stress needs generators that take a seed and a size, which ${task.name} lacks`);
   const { seconds = DEFAULT_SECONDS } = options;
   if (!(seconds > 0)) throw new CoasterError('usage', `seconds: expected a number above 0, found ${seconds}`);
@@ -69,14 +69,14 @@ export async function stress(
     session,
     task,
     program: await build(session, task, submission),
+    files: settings.files,
     limits: limitsFor(settings, submission.language.id),
   };
-  const rules = new Rules(task.definition);
-  const search: Search = { evaluation, rules, format, subtasks: settings.subtasks.map(({ id }) => id) };
+  const search: Search = { evaluation, format, subtasks: settings.subtasks.map(({ id }) => id) };
 
   const { tried, failure } = await firstFailure(
     search,
-    freshInputs(rules, seed, search.subtasks),
+    freshInputs(task.generators, seed, search.subtasks),
     deadlineIn(seconds),
     'searching',
   );
@@ -84,14 +84,14 @@ export async function stress(
   if (!failure) return { seed, tried };
   const { smallest, fullyShrunk } = await shrink(search, failure, deadlineIn(Math.max(seconds, MIN_SHRINK_SECONDS)));
   // Nobody should hunt for a bug on the word of an unproved answer.
-  rules.provedAnswer(smallest.candidate.input);
-  const explanation = rules.explain(smallest.candidate.input);
+  smallest.candidate.prove();
+  const explanation = smallest.candidate.explain();
   return { seed, tried, found: { ...smallest, message: named(smallest.message, file), explanation, fullyShrunk } };
 }
 
 async function build(session: Session, task: Task, { file, language, read }: Submission): Promise<Program> {
   try {
-    return await buildProgram(session, { language, source: read(), grader: task.grader(language.id) });
+    return await buildProgram(session, recipeFor(task, language, read()));
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     throw new CoasterError('usage', `${file} does not compile:\n${named(error.message, file)}`);
@@ -109,12 +109,17 @@ async function shrink(
 ): Promise<{ smallest: Counterexample; fullyShrunk: boolean }> {
   const visited = new Set([sha256(failure.candidate.text)]);
   for (let smallest = failure; ; ) {
-    const simpler = simplerInputs(search.rules, smallest.candidate, visited);
+    const simpler = unvisited(smallest.candidate.simpler(), visited);
     const next = await firstFailure(search, simpler, deadline, 'shrinking', failure.verdict);
     if (!next.failure) return { smallest, fullyShrunk: performance.now() < deadline };
     visited.add(sha256(next.failure.candidate.text));
     smallest = next.failure;
   }
+}
+
+/** Leaving out the inputs that were visited keeps a search from going in circles. */
+function* unvisited(candidates: Iterable<Candidate>, visited: Set<string>): Generator<Candidate> {
+  for (const candidate of candidates) if (!visited.has(sha256(candidate.text))) yield candidate;
 }
 
 /** Tries several inputs at a time, and returns the earliest that fails, so that the result does not depend on that. */
@@ -144,11 +149,11 @@ async function firstFailure(
 }
 
 async function failureOn(
-  { evaluation, rules, format, subtasks }: Search,
+  { evaluation, format, subtasks }: Search,
   candidate: Candidate,
   verdict?: Verdict,
 ): Promise<Counterexample | undefined> {
-  for (const test of rules.testsOf('counterexample', candidate, rules.solve(candidate.input), format)) {
+  for (const test of candidate.tests(format)) {
     const chosen = test.subtasks.filter((id) => subtasks.includes(id));
     if (chosen.length === 0) continue;
     const outcome = await runTest(evaluation, test, evaluation.session.signal);

@@ -29,6 +29,8 @@ export interface Check {
 
 export type Checker<Input> = (test: { output: string; answer: string; readonly input: Input }) => Check;
 
+export type ComparisonName = 'tokens' | 'lines' | 'ignore-case' | `float:${number}`;
+
 export interface Generator<Input> {
   /** The mistake that these tests are there to catch, in a line. */
   catches?: string;
@@ -43,7 +45,7 @@ export interface Subtask<Input> {
   /** Whether an input is within this subtask's limits. Default: every input is. */
   accepts?(input: Input): boolean;
   /** In place of the task's checker. */
-  check?: Checker<Input>;
+  check?: Checker<Input> | ComparisonName;
 }
 
 /** A value that changes step by step, drawn in the HTML report. */
@@ -84,7 +86,7 @@ export interface TaskDefinition<Input> {
   examples?: Record<string, Input>;
   generators: Record<string, Generator<Input>>;
   /** Default: the output's tokens must equal the answer's. */
-  check?: Checker<Input>;
+  check?: Checker<Input> | ComparisonName;
   /** Throws unless the answer is right, by other means than `solve`. Every generated answer must pass. */
   prove?(input: Input, answer: string): void;
   /** The n that reports plot time against. Default: the input's length in bytes. */

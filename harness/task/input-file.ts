@@ -1,7 +1,9 @@
 import { CoasterError } from '../errors.js';
 import { MIB, readUpTo } from '../files/read.js';
 import { decodeText } from '../text/decode.js';
-import { type InputFile, MAX_INPUT_MIB } from './task.js';
+import { type InputFile, MAX_INPUT_MIB } from './tests.js';
+
+const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 
 export function readInputFile(path: string): InputFile {
   const bytes = readUpTo(path, MAX_INPUT_MIB * MIB);
@@ -18,4 +20,18 @@ export function textOf({ label, bytes }: InputFile): string {
   const text = decodeText(bytes);
   if (text === undefined) throw new CoasterError('invalid-input', `${label}:1: expected text, found binary data`);
   return text;
+}
+
+/** A package's test as it would be had it never left Linux. Binary data stays as it is, and so does a code page. */
+export function withUnixLineEnds(bytes: Buffer): Buffer {
+  const isMarked = BYTE_ORDER_MARK.test(bytes.toString('latin1', 0, 3));
+  const decoded = isMarked || bytes.subarray(0, 4).includes(0) ? decodeText(bytes) : undefined;
+  if (decoded !== undefined) return Buffer.from(decoded);
+  if (!bytes.includes('\r\n') || bytes.includes(0)) return bytes;
+  return Buffer.from(bytes.toString('latin1').replace(/\r+\n/g, '\n'), 'latin1');
+}
+
+export function withFinalLineEnd(bytes: Buffer): Buffer {
+  const isComplete = bytes.length === 0 || bytes.at(-1) === 10 || bytes.includes(0);
+  return isComplete ? bytes : Buffer.concat([bytes, Buffer.from('\n')]);
 }

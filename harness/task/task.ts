@@ -1,58 +1,69 @@
+// A task as the engine sees it. Every format describes its tasks in these terms, and the engine does the rest.
+// A part that is a function is read when it is first needed, so a fault in it stops only the calls that need it.
 import type { Grader } from '../languages/grader.js';
 import type { LanguageId } from '../languages/ids.js';
-import type { Check, TaskDefinition } from './definition.js';
-import type { Verdict } from './verdicts.js';
+import type { NamedFiles } from '../sandbox/run.js';
+import type { Checker } from './checker.js';
+import type { Explanation } from './definition.js';
+import type { Validator } from './program.js';
+import type { Group } from './scoring.js';
+import type { TaskSolution, Timing } from './solutions.js';
+import type { DrawnTests, InputFile, InputGenerator, InputRules, ListedTests } from './tests.js';
 
-export const MAX_INPUT_MIB = 64;
-
-export const DEFAULT_LIMITS = { timeSeconds: 2, memoryMiB: 512, timeFactors: {} };
-
-export interface InputFile {
-  /** How messages name it. */
-  label: string;
-  bytes: Uint8Array;
+export interface Subtask {
+  id: string;
+  points: number;
+  /** `lowest`, the default: its points times its lowest test's score. `sum`: each test earns its own points. */
+  scoring?: 'lowest' | 'sum';
+  /** Earlier subtasks. If one of their tests fails, this one earns nothing. */
+  requires?: string[];
 }
 
-export interface TestData {
-  name: string;
-  subtasks: string[];
-  size: number;
-  input: Uint8Array;
-  answer: Uint8Array;
+export interface TaskLimits {
+  timeSeconds: number;
+  memoryMiB: number;
+  timeFactors: Partial<Record<LanguageId, number>>;
 }
 
-/** What a solution must get. */
-export interface Expectation {
-  total?: number;
-  verdicts: Record<string, Verdict[]>;
-}
+export const DEFAULT_LIMITS: TaskLimits = { timeSeconds: 2, memoryMiB: 512, timeFactors: {} };
 
-/** A task as the engine sees it, whatever form it was written in. */
 export interface Task {
   name: string;
-  folder: string;
-  /** Changes with the checker and the graders, and is the same on every machine. */
-  fingerprint: string;
-  subtasks: { id: string; points: number }[];
-  limits: { timeSeconds: number; memoryMiB: number; timeFactors: Partial<Record<LanguageId, number>> };
-  inputFormats: [string, ...string[]];
-  /** What `grade` and `check` run when given no path. */
-  solutions: { featured: string[]; all: string[] };
-  /** The parts that only a task in TypeScript has. */
-  definition?: TaskDefinition<unknown>;
+  subtasks: Subtask[];
+  /** In place of the subtasks' own scoring. Each subtask is then the group of its name. */
+  groups?: Group | undefined;
+  /** What scores are rounded to. Default: they are exact. */
+  decimals?: number | undefined;
 
-  /** Undefined if solutions in that language are whole programs. */
+  limits: TaskLimits;
+  /** If it is there, the time limit comes from running solutions, and the one in `limits` is the most it can be. */
+  timing?: Timing | undefined;
+  outputMiB?: number | undefined;
+  sourceKiB?: number | undefined;
+
+  /** Undefined if solutions in that language are whole programs. Throws if the task does not take the language. */
   grader(language: LanguageId): Grader | undefined;
-  expectation(path: string): Expectation | undefined;
+  /** Files that lie beside every solution in that language. */
+  included?(language: LanguageId): Record<string, string> | undefined;
+  /** What a solution may use in place of stdin and stdout. */
+  files?: NamedFiles | undefined;
+  checker: Checker;
 
-  /** Changes whenever the tests could. */
-  testsKey(): unknown[];
-  /** Hands over each test, valid and answered, in any order. `rank` sorts them. */
-  makeTests(seed: number, format: string, keep: (test: TestData, rank: number) => void): Promise<void>;
-  /** The subtasks that an input belongs to. Throws if it is invalid. */
-  classify(file: InputFile): Promise<string[]>;
-  solve(file: InputFile): Promise<string>;
-  /** A user's input as a test in the given format, or as several if the format differs by subtask. */
-  importTest(name: string, file: InputFile, format: string, answer?: InputFile): Promise<TestData[]>;
-  check(test: Pick<TestData, 'input' | 'answer' | 'subtasks'>, output: Uint8Array): Promise<Record<string, Check>>;
+  tests: ListedTests | DrawnTests;
+  /** What every input must pass, and what one must pass to belong to each subtask. */
+  validators?(): { all: Validator[]; bySubtask: Record<string, Validator[]> };
+  /** The solution whose output is the answer. */
+  reference?(): TaskSolution;
+  /** What `grade` and `check` run when given no path: paths to search, or a package's own labelled solutions. */
+  solutions(): { featured: string[]; all: string[] } | TaskSolution[];
+
+  /** Default: one, named `plain`. */
+  inputFormats?: [string, ...string[]];
+  /** In place of `validators` and `reference`, for a task that understands its inputs itself. */
+  inputs?: InputRules;
+  /** For `stress`. */
+  generators?: InputGenerator[];
+  explain?: ((file: InputFile) => Explanation | undefined) | undefined;
+  /** A folder with a file for each language, for `init`. */
+  starters?: string | undefined;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { TextReader } from '../../harness/formats/typescript/reader.js';
 import { solve } from '../../harness/index.js';
-import { TextReader } from '../../harness/task/defined/reader.js';
 import { readCoaster } from '../../subtasks/input.js';
 
 const EXAMPLE = '4\n1 7\n4 3\n5 8\n6 6\n';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../harness/task/defined/random.js';
+import { seededRandom } from '../../harness/task/random.js';
 import { plan_roller_coaster as dsuSweep } from '../../solutions/accepted/dsu-sweep.ts';
 import { plan_roller_coaster as bitmaskDp } from '../../solutions/partial/bitmask-dp.js';
 import { plan_roller_coaster as everyOrder } from '../../solutions/partial/every-order.js';

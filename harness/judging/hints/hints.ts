@@ -1,6 +1,6 @@
 // A whole program that fails at once may have a habit from another judge. A hint is given only after a run has shown
 // that its cure helps.
-import type { Test } from '../../task/tests/test.js';
+import type { Test } from '../../testcases/test.js';
 import type { Contest } from '../contest.js';
 import { type Evaluation, judgementOf, type Outcome } from '../outcome.js';
 import { inputFormatHint } from './input-format.js';
@@ -21,17 +21,28 @@ export interface Evidence {
   easy: Test[];
 }
 
-export function evidenceOf({ tests }: Contest, source: string, outcomes: Map<Test, Outcome>): Evidence | undefined {
+export async function evidenceOf(
+  { task, tests }: Contest,
+  source: string,
+  outcomes: Map<Test, Outcome>,
+): Promise<Evidence | undefined> {
   const fails = (test: Test, outcome = outcomes.get(test)): boolean =>
     !!outcome && test.subtasks.some((id) => judgementOf(outcome, id).score === 0);
   const failed = tests.find((test) => fails(test));
   const outcome = failed && outcomes.get(failed);
   if (!failed || !outcome) return undefined;
   if ('failure' in outcome && outcome.failure.verdict === 'TLE' && !READS_INPUT.test(source)) return undefined;
-  const easy = tests.filter(
-    ({ inputBytes, subtasks }) => inputBytes <= SMALL_BYTES && failed.subtasks.every((id) => subtasks.includes(id)),
-  );
-  return { failed, outcome, easy: easy.slice(0, TESTS_TO_PASS) };
+  const easy: Test[] = [];
+  // Tests with several formats come smallest first.
+  const asEasy =
+    (task.inputFormats?.length ?? 1) > 1
+      ? tests.filter(({ subtasks }) => failed.subtasks.every((id) => subtasks.includes(id)))
+      : [];
+  for (const test of asEasy.slice(0, TESTS_TO_PASS)) {
+    if ((await test.facts()).inputBytes > SMALL_BYTES) break;
+    easy.push(test);
+  }
+  return { failed, outcome, easy };
 }
 
 export async function hintsFor(

@@ -1,4 +1,4 @@
-import type { Test } from '../../task/tests/test.js';
+import type { Test } from '../../testcases/test.js';
 import { type Evaluation, judgementOf, runTest } from '../outcome.js';
 
 /** If the program gets right in another input format what it got wrong in this one. */
@@ -7,7 +7,7 @@ export async function inputFormatHint(
   format: string,
   tests: Test[],
 ): Promise<string | undefined> {
-  for (const other of evaluation.task.inputFormats.filter((name) => name !== format)) {
+  for (const other of evaluation.task.inputFormats?.filter((name) => name !== format) ?? []) {
     if (await passesAll(evaluation, other, tests))
       return `it seems to read the ${other} input format: try --input-format ${other}`;
   }
@@ -16,7 +16,8 @@ export async function inputFormatHint(
 
 async function passesAll(evaluation: Evaluation, format: string, tests: Test[]): Promise<boolean> {
   for (const { name, load } of tests) {
-    for (const test of await evaluation.task.importTest(name, { label: name, bytes: (await load()).input }, format)) {
+    for (const test of evaluation.task.inputs?.importTest(name, { label: name, bytes: (await load()).input }, format) ??
+      []) {
       const outcome = await runTest(evaluation, test, evaluation.session.signal);
       if (test.subtasks.some((id) => judgementOf(outcome, id).score < 1)) return false;
     }

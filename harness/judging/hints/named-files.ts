@@ -1,5 +1,5 @@
 import type { NamedFiles } from '../../sandbox/run.js';
-import type { Test } from '../../task/tests/test.js';
+import type { Test } from '../../testcases/test.js';
 import { type Evaluation, judgementOf, type Outcome, runTest } from '../outcome.js';
 
 const MAX_GUESSES = 3;
@@ -15,7 +15,7 @@ export async function namedFilesHint(
 ): Promise<string | undefined> {
   for (const files of guessNames(source).slice(0, MAX_GUESSES)) {
     if (files.input === evaluation.files?.input && files.output === evaluation.files.output) continue;
-    const data = { ...(await test.load()), subtasks: test.subtasks };
+    const data = { ...test, ...(await test.load()) };
     const after = await runTest({ ...evaluation, files }, data, evaluation.session.signal);
     const passes = test.subtasks.every((id) => judgementOf(after, id).score > 0);
     if (passes || (after.wroteFile && !before.wroteFile) || ('failure' in before && !('failure' in after))) {

@@ -83,7 +83,9 @@ function columns(findings: Findings): string {
 
 function titlesOf({ result, check }: Findings): string[] {
   const subtasks =
-    result.submissions[0]?.subtasks.map(({ id, points }) => `Subtask ${text(id)}<small>${points} points</small>`) ?? [];
+    result.submissions[0]?.subtasks.map(
+      ({ id, points }) => `Subtask ${text(id)}<small>${pointsLabel(points)} points</small>`,
+    ) ?? [];
   return ['Submission', 'Total', ...subtasks, 'Slowest', 'Memory', ...(check ? ['Check'] : [])];
 }
 
@@ -137,7 +139,7 @@ function details(findings: Findings, submission: SubmissionResult, positions: Ma
     return {
       id: printableLine(subtask.id),
       verdict: labelOf(submission, subtask),
-      earned: `${pointsLabel(subtask.score)} / ${subtask.points}`,
+      earned: `${pointsLabel(subtask.score)} / ${pointsLabel(subtask.points)}${subtask.blockedBy === undefined ? '' : `, needs subtask ${printableLine(subtask.blockedBy)}`}`,
       runs: ran.map(indexOf),
       deciding: deciding && indexOf(deciding),
       skipped: subtask.tests.length - ran.length,

@@ -7,16 +7,19 @@ function schedule(width, ...script) {
   const tests = script.map(([subtasks, event], name) => ({ name, subtasks: [...subtasks], event }));
   return runInOrder({
     tests,
-    subtasks: ['a', 'b'],
+    stops: new Map([
+      ['a', ['a']],
+      ['b', ['b']],
+    ]),
     allTests: false,
     signal: new AbortController().signal,
     width: () => width,
-    recall: () => undefined,
+    recall: async () => undefined,
     async run({ name, event }, signal) {
       await setTimeout(10 * (script.length - name), undefined, { signal });
       if (event === 'breaks') throw new Error(`test ${name}`);
       const check = { score: event === 'passes' ? 1 : 0 };
-      return { checks: { a: check, b: check } };
+      return { grades: { all: check } };
     },
   });
 }

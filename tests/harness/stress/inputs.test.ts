@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { inputGenerators } from '../../../harness/formats/typescript/inputs.js';
+import { Rules } from '../../../harness/formats/typescript/rules.js';
 import { freshInputs } from '../../../harness/stress/inputs.js';
-import { Rules } from '../../../harness/task/defined/rules.js';
 import railroad from '../../../subtasks/task.js';
 
 function sizes(count, subtasks) {
-  const inputs = freshInputs(new Rules(railroad), 1, subtasks);
-  return Array.from({ length: count }, () => inputs.next().value.input.s.length);
+  const inputs = freshInputs(inputGenerators(new Rules(railroad)), 1, subtasks);
+  return Array.from({ length: count }, () => Number.parseInt(inputs.next().value.text, 10));
 }
 
 test('inputs start tiny and grow', () => {

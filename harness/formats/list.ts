@@ -1,0 +1,31 @@
+import type { Task } from '../task/task.js';
+import type { PackageFiles } from './package-files.js';
+import { readTypeScript } from './typescript/typescript.js';
+
+export interface Format {
+  /** A package of this format has all of these at its top. */
+  markers: string[];
+  read(files: PackageFiles): Promise<Task>;
+}
+
+/** The first that fits is taken. What fits none is a plain folder of tests. */
+export const FORMATS: Format[] = [
+  { markers: ['task.ts'], read: readTypeScript },
+  { markers: ['problem.json', 'subtasks.json'], read: async (files) => (await import('./tps/tps.js')).readTps(files) },
+];
+
+export const FOREIGN_FORMATS = new Map(
+  Object.entries({
+    'task.yaml': "CMS's Italian and task-maker's packages",
+    'task.yaml.orig': "task-maker's packages",
+    'task.toml': "task-maker's packages",
+    'init.yml': "DMOJ's packages",
+    'config.yaml': "Hydro's packages",
+    'config.yml': "Hydro's and Sinol's packages",
+    'problem.conf': "UOJ's packages",
+  }),
+);
+
+export function isMarker(name: string): boolean {
+  return FORMATS.some(({ markers }) => markers[0] === name);
+}

@@ -1,0 +1,83 @@
+import { pathToFileURL } from 'node:url';
+import * as z from 'zod/mini';
+import { CoasterError, messageOf } from '../../errors.js';
+import { conform } from '../../files/json.js';
+import { LANGUAGE_IDS } from '../../languages/ids.js';
+import { COMPARISON_NAMES, comparisonNamed } from '../../task/checker.js';
+import type { TaskDefinition } from '../../task/definition.js';
+
+const method = z.custom((value) => typeof value === 'function', 'expected a function');
+const checker = z.custom(
+  (value) => typeof value === 'function' || (typeof value === 'string' && !!comparisonNamed(value)),
+  `expected a function, ${COMPARISON_NAMES}`,
+);
+const positive = z.number().check(z.positive());
+const name = z.string().check(z.regex(/^[\p{L}\p{N}][\p{L}\p{N}_.+^-]*$/u, 'expected letters, digits, - and _'));
+const strings = z.array(z.string()).check(z.minLength(1));
+const byLanguage = <T extends z.ZodMiniType>(value: T): z.ZodMiniType => z.partialRecord(z.enum(LANGUAGE_IDS), value);
+
+const schema = z.strictObject({
+  name,
+  limits: z.optional(
+    z.partial(z.strictObject({ timeSeconds: positive, memoryMiB: positive, timeFactors: byLanguage(positive) })),
+  ),
+  subtasks: z
+    .array(
+      z.strictObject({
+        id: name,
+        points: z.number().check(z.nonnegative()),
+        accepts: z.optional(method),
+        check: z.optional(checker),
+      }),
+    )
+    .check(
+      z.minLength(1),
+      z.refine((subtasks) => new Set(subtasks.map(({ id }) => id)).size === subtasks.length, 'two have the same id'),
+    ),
+  read: method,
+  write: method,
+  solve: method,
+  generators: z.record(
+    name,
+    z.strictObject({
+      catches: z.optional(z.string()),
+      sizes: z.array(z.int().check(z.nonnegative())).check(z.minLength(1)),
+      make: method,
+    }),
+  ),
+  ...z.partial(
+    z.object({
+      examples: z.record(name, z.unknown()),
+      check: checker,
+      prove: method,
+      size: method,
+      shrink: method,
+      explain: method,
+      answerFileIsExact: method,
+      inputFormats: strings,
+      graders: z.strictObject({
+        folder: z.string(),
+        module: name,
+        functionNames: z.array(z.string().check(z.regex(/^[A-Za-z_]\w*$/))).check(z.minLength(1)),
+        signatures: byLanguage(strings),
+      }),
+      starters: z.string(),
+      manifest: z.string(),
+      solutions: z.strictObject({ folder: z.string(), featured: z.optional(strings) }),
+    }),
+  ).shape,
+});
+
+/** `label` is how messages name the task.ts that `module` was bundled from. */
+export async function importDefinition(module: string, label: string): Promise<TaskDefinition<unknown>> {
+  let exported: Record<string, unknown>;
+  try {
+    exported = await import(pathToFileURL(module).href);
+  } catch (error) {
+    throw new CoasterError('usage', `${label} failed while loading: ${messageOf(error)}`, { cause: error });
+  }
+  const definition = exported.default ?? exported.task;
+  if (!definition) throw new CoasterError('usage', `${label} must end with: export default defineTask({ … })`);
+  conform(schema, definition, `${label} is not a valid task`);
+  return definition as TaskDefinition<unknown>;
+}

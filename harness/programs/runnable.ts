@@ -1,0 +1,37 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command, RunLimits } from '../sandbox/run.js';
+import type { ProgramFiles } from '../task/program.js';
+
+export const PROGRAM_MIB = 2048;
+export const PROGRAM_LIMITS: RunLimits = {
+  cpuMs: 60_000,
+  wallMs: 90_000,
+  memoryKiB: PROGRAM_MIB << 10,
+  outputKiB: 1 << 20,
+};
+
+export interface Runnable {
+  command: Command;
+  /** Where it starts, which it can read but not write. */
+  folder?: string;
+}
+
+/**
+ * A program is built from a copy of its files, and runs among them. Returns where the package's root is in that copy,
+ * which is deep enough for the paths that lead out of it.
+ */
+export function rootOfCopy(folder: string, { files }: ProgramFiles): string {
+  const depth = Math.max(0, ...[...files.keys()].map((path) => path.split('/').lastIndexOf('..') + 1));
+  return join(folder, ...Array<string>(depth + 1).fill('package'));
+}
+
+export function copyFiles(folder: string, program: ProgramFiles): string {
+  const root = rootOfCopy(folder, program);
+  mkdirSync(join(root, program.folder), { recursive: true });
+  for (const [path, bytes] of program.files) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), bytes, { mode: 0o755 });
+  }
+  return root;
+}

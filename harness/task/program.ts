@@ -1,0 +1,36 @@
+/** A generator, validator, checker or other program of the task's own. Paths are relative to the package. */
+export interface TaskProgram {
+  /** How messages name it. */
+  label: string;
+  /** The package's folder, if the program may read there when it runs. */
+  packageRoot?: string;
+  read(): ProgramFiles;
+}
+
+export interface ProgramFiles {
+  /**
+   * `sources`: `main` is compiled or interpreted as its extension says. `scripts`: the folder's `build` is run if it is
+   * there, and then its `run`. `command`: `main` is a program of the system's.
+   */
+  kind: 'sources' | 'scripts' | 'command';
+  main: string[];
+  /** All that it is built from, by path. A path may start with `..`. */
+  files: Map<string, Buffer>;
+  /** The folder that it starts in. */
+  folder: string;
+  /** For a C or C++ compiler. */
+  flags?: string[] | undefined;
+  /** The programs that it may start, by their paths. */
+  calls?: Record<string, TaskProgram> | undefined;
+}
+
+export interface Invocation {
+  program: TaskProgram;
+  args: string[];
+}
+
+/** It reads an input on stdin. */
+export interface Validator extends Invocation {
+  /** The exit code that says the input is valid. Undefined for a validator that cannot be run here. */
+  validCode: number | undefined;
+}

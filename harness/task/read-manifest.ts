@@ -1,0 +1,23 @@
+import * as z from 'zod/mini';
+import { formatVersionOne, readJson } from '../files/json.js';
+import type { Manifest } from './manifest.js';
+
+const schema = z.object({
+  formatVersion: formatVersionOne,
+  task: z.string(),
+  seed: z.number(),
+  inputFormat: z.string(),
+  tests: z.array(
+    z.object({
+      name: z.string().check(z.regex(/^[^/\\\0]+$/, 'expected a file name')),
+      subtasks: z.array(z.string()),
+      sha256: z.string(),
+      answerSha256: z.string(),
+      answer: z.optional(z.string()),
+    }),
+  ),
+});
+
+export function readManifest(path: string): Manifest {
+  return readJson(path, schema, 'manifest');
+}

@@ -1,0 +1,44 @@
+import { CoasterError } from '../errors.js';
+import type { TestOptions } from '../options.js';
+import type { Session } from '../session.js';
+import type { Task } from '../task/task.js';
+import { drawnTests } from './drawn.js';
+import type { Test } from './test.js';
+
+export const DEFAULT_SEED = 1;
+
+export interface TestSet {
+  tests: Test[];
+  seed: number;
+  format: string;
+}
+
+export interface Selection extends TestOptions {
+  tests?: string | undefined;
+  /** Also proves the tests that are pinned, and validates those that a package holds. */
+  verify?: boolean;
+}
+
+export async function selectTests(session: Session, task: Task, options: Selection): Promise<TestSet> {
+  const [seed, format] = [checkedSeed(options.seed ?? DEFAULT_SEED), formatOf(task, options)];
+  const verify = options.verify ?? false;
+  if (options.tests !== undefined) {
+    if (options.seed !== undefined) session.notice('the seed has no effect on your own tests');
+    return { tests: await (await import('./own.js')).ownTests(session, task, options.tests, format), seed, format };
+  }
+  const tests =
+    task.tests.kind === 'drawn'
+      ? await drawnTests(session, task, task.tests, { seed, format, prove: verify })
+      : await (await import('./listed.js')).listedTests(session, task, task.tests, verify);
+  return { tests, seed, format };
+}
+
+export function checkedSeed(seed: number): number {
+  if (Number.isSafeInteger(seed) && seed >= 0) return seed;
+  throw new CoasterError('usage', `seed: expected a whole number, 0 or more, found ${seed}`);
+}
+
+export function formatOf({ inputFormats = ['plain'] }: Task, { inputFormat = inputFormats[0] }: TestOptions): string {
+  if (inputFormats.includes(inputFormat)) return inputFormat;
+  throw new CoasterError('usage', `input format: expected ${inputFormats.join(' or ')}, found "${inputFormat}"`);
+}
