@@ -29,6 +29,7 @@ export function wholeTaskLabel(label: string): Expectation {
 
 /** Otherwise it holds in each other subtask that has points. */
 export function labelWithExceptions(label: string, except: Record<string, string>, subtasks: Subtask[]): Expectation {
-  const verdicts = subtasks.map(({ id }) => [id, VERDICTS_BY_LABEL.get(Object.hasOwn(except, id) ? except[id] : label)]);
+  const named = subtasks.filter(({ id, points }) => points > 0 || Object.hasOwn(except, id));
+  const verdicts = named.map(({ id }) => [id, VERDICTS_BY_LABEL.get(Object.hasOwn(except, id) ? except[id] : label)]);
   return { verdicts: Object.fromEntries(verdicts) };
 }

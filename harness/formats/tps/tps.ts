@@ -11,7 +11,7 @@ import type { Subtask, Task } from '../../task/task.js';
 import { batchFiles, GRADER_EXTENSIONS, refuseOtherTypes, typeParametersSchema } from '../cms/task-type.js';
 import type { PackageFiles } from '../package-files.js';
 import { solutionAt, unknownLabel } from '../package-programs.js';
-import { isLabel, labelWithExceptions } from './labels.js';
+import { isLabel, labelWithExceptions, wholeTaskLabel } from './labels.js';
 import { TpsPrograms } from './programs.js';
 import { listTests } from './tests.js';
 
@@ -63,6 +63,7 @@ export function readTps(files: PackageFiles): Task {
   return {
     name: problem.name,
     subtasks,
+    decimals: 2,
     limits: { timeSeconds: problem.time_limit, memoryMiB: problem.memory_limit, timeFactors: {} },
     grader: (language) => (problem.has_grader ? graderFor(files, problem, language) : undefined),
     files: batchFiles(problem.task_type_parameters ?? problem.type_params ?? problem.task_type_params),
@@ -119,7 +120,9 @@ function solutionsOf(files: PackageFiles, subtasks: Subtask[]): TaskSolution[] {
       const { verdict = '', except = {} } = label ?? {};
       const unknown = [verdict, ...Object.values(except)].find((word) => !isLabel(word));
       if (unknown !== undefined) return unknownLabel(files, `in solutions.json, ${file}`, unknown);
-      return labelWithExceptions(verdict, except, subtasks);
+      return Object.keys(except).length === 0
+        ? wholeTaskLabel(verdict)
+        : labelWithExceptions(verdict, except, subtasks);
     }),
   );
 }
