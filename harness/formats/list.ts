@@ -12,6 +12,10 @@ export interface Format {
 export const FORMATS: Format[] = [
   { markers: ['task.ts'], read: readTypeScript },
   { markers: ['problem.json', 'subtasks.json'], read: async (files) => (await import('./tps/tps.js')).readTps(files) },
+  { markers: ['problem.json'], read: async (files) => (await import('./cms/cms.js')).readCms(files) },
+  { markers: ['problem.yaml'], read: async (files) => (await import('./kattis/kattis.js')).readKattis(files) },
+  { markers: ['problem.xml'], read: async (files) => (await import('./polygon/polygon.js')).readPolygon(files) },
+  { markers: ['data/secret'], read: async (files) => (await import('./kattis/kattis.js')).readKattis(files) },
 ];
 
 export const FOREIGN_FORMATS = new Map(

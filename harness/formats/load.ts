@@ -23,7 +23,7 @@ export async function loadTask(session: Session, options: TaskOptions): Promise<
     return files && format ? format.read(files) : readBundledTask(session, defaultTask.folder, defaultTask.module);
   }
   refuseOtherPackages(files);
-  throw new CoasterError('usage', `the task folder ${files.shown} has neither a task.ts nor a problem.json`);
+  return (await import('./folder/folder.js')).readFolder(files, options);
 }
 
 async function openPackage(session: Session, given: string): Promise<PackageFiles> {

@@ -1,0 +1,104 @@
+// problem.xml. Polygon has no specification: this follows its packages, and CMS's and DOMjudge's importers.
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { CoasterError, messageOf } from '../../errors.js';
+import { conform } from '../../files/json.js';
+import { excerpt } from '../../text/printable.js';
+import type { PackageFiles } from '../package-files.js';
+
+const MAX_XML_MIB = 8;
+
+const number = z.coerce.number().check(z.nonnegative());
+const text = z.optional(z.string());
+
+/** Reads a value in another form first. */
+function prepared<T>(change: (value: unknown) => unknown, schema: z.ZodMiniType<T>): z.ZodMiniType<T> {
+  return z.pipe(z.pipe(z.optional(z.unknown()), z.transform(change)), schema);
+}
+
+/** An element that may be absent or empty. */
+function element<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniType<z.infer<z.ZodMiniObject<Shape>>> {
+  return prepared((value) => value || {}, z.object(shape) as z.ZodMiniType<z.infer<z.ZodMiniObject<Shape>>>);
+}
+
+function many<T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> {
+  return prepared((value) => [value ?? []].flat(), z.array(item));
+}
+
+const source = z.object({ path: z.string(), type: text });
+const test = element({ method: text, cmd: text, 'from-file': text, group: text, points: z.optional(number) });
+
+const group = z.object({
+  name: z.string(),
+  points: z.optional(number),
+  'points-policy': z._default(z.enum(['each-test', 'complete-group']), 'each-test'),
+  dependencies: element({ dependency: many(z.object({ group: z.string() })) }),
+});
+
+const testset = z.object({
+  name: z.string(),
+  'time-limit': number,
+  'memory-limit': number,
+  'test-count': z.optional(number.check(z.lte(100_000))),
+  'input-path-pattern': z.string(),
+  'answer-path-pattern': text,
+  tests: element({ test: many(test) }),
+  groups: element({ group: many(group) }),
+});
+
+const resource = z.object({
+  path: z.string(),
+  'for-types': text,
+  main: text,
+  assets: element({ asset: many(z.object({ name: z.string() })) }),
+});
+
+const solution = z.object({
+  tag: text,
+  source: z.optional(source),
+  'extra-tags': element({ 'extra-tag': many(z.object({ group: text, tag: text })) }),
+});
+
+const schema = z.object({
+  problem: z.object({
+    'short-name': text,
+    judging: z.object({
+      'input-file': text,
+      'output-file': text,
+      'run-count': z.optional(number),
+      'treat-points-from-checker-as-percent': text,
+      testset: many(testset),
+    }),
+    files: element({
+      resources: element({ file: many(resource) }),
+      executables: element({ executable: many(element({ source: z.optional(source) })) }),
+    }),
+    assets: element({
+      checker: z.optional(z.object({ type: text, source })),
+      interactor: z.optional(z.object({ source })),
+      validators: element({ validator: many(z.object({ source })) }),
+      solutions: element({ solution: many(solution) }),
+    }),
+  }),
+});
+
+export type Descriptor = z.infer<typeof schema>['problem'];
+export type Testset = z.infer<typeof testset>;
+export type Source = z.infer<typeof source>;
+export type Solution = z.infer<typeof solution>;
+
+export async function readDescriptor(files: PackageFiles): Promise<Descriptor> {
+  // Some contests' archives keep Polygon's file beside another judge's.
+  const path = files.has('problem.xml.polygon') ? 'problem.xml.polygon' : 'problem.xml';
+  const complaint = `${join(files.shown, path)} is not a valid Polygon descriptor`;
+  const xml = files.text(path, MAX_XML_MIB);
+  if (/<!(?:DOCTYPE|ENTITY)/i.test(xml)) throw new CoasterError('usage', `${complaint}: a DOCTYPE is not allowed`);
+  const { XMLParser } = await import('fast-xml-parser');
+  let parsed: unknown;
+  try {
+    parsed = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', parseTagValue: false }).parse(xml, true);
+  } catch (error) {
+    throw new CoasterError('usage', `${complaint}: ${excerpt(messageOf(error), 200)}`, { cause: error });
+  }
+  return conform(schema, parsed, complaint).problem;
+}
