@@ -19,7 +19,7 @@ const SIGNAL_MEANINGS: Record<string, string> = {
 
 /** How each runtime words the errors that the sandbox answers with. */
 const REFUSAL =
-  /\bE(?:ACCES|PERM|NOSYS)\b|Permission denied|Operation not permitted|Function not implemented|Access ?Denied|^Runtime error 5$|Cannot run program/i;
+  /\bE(?:ACCES|PERM|NOSYS)\b|Permission denied|Operation not permitted|Function not implemented|Access ?Denied|^Runtime error 5$|Cannot run program|uv_os_get_passwd|uv_interface_addresses/i;
 
 /** From this share of the limit on, the measurement bears out that the memory was full. */
 const NEARLY_FULL = 0.8;
@@ -35,7 +35,7 @@ export function failureOf(run: Run, program: Program, limits: Limits): Failure |
   const silent = run.answer.length === 0 && (program.form === 'function' || run.stdout.length === 0);
   const crashed = ending.kind === 'signal' || (ending.kind === 'exit' && ending.code !== 0);
   // Some runtimes complain on stdout, and a program that catches an exception may print it in place of an answer.
-  const complaint = crashed || (silent && !limit) ? `${run.stdout.subarray(-2000)}\n${run.stderr}` : '';
+  const complaint = crashed || silent ? `${run.stdout.subarray(-2000)}\n${run.stderr}` : '';
   const exhausted = exhaustionOf(run, program, limits, complaint);
   if (exhausted) return exhausted;
 
@@ -99,8 +99,10 @@ function crashOf({ ending, stderr }: Run, { language }: Program, complaint: stri
   return `exited with code ${ending.code}${lastWords ? `: ${lastWords}` : ''}`;
 }
 
-function wallMessage({ cpuMs, wallMs }: Run, limits: Limits): string {
+function wallMessage({ cpuMs, wallMs, load }: Run, limits: Limits): string {
   const stopped = `was stopped at the wall time limit, after ${seconds(wallMs)}`;
   if (cpuMs === null || cpuMs > limits.timeMs) return stopped;
-  return `${stopped} with only ${seconds(cpuMs)} of CPU time: it was sleeping or blocked`;
+  const asleepMs = wallMs - cpuMs - load.waitedMs;
+  const cause = asleepMs < limits.timeMs / 2 ? 'waiting for a core' : 'sleeping or blocked';
+  return `${stopped} with only ${seconds(cpuMs)} of CPU time: it was ${cause}`;
 }

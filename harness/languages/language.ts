@@ -67,7 +67,7 @@ export interface Language {
   command(program: Program, memoryMiB: number): Command;
 }
 
-/** The largest stack that a JVM takes. Below this, a main thread's stack is as large as the memory limit. */
+/** The largest stack that every runtime takes. Below this, a main thread's stack is as large as the memory limit. */
 export const MAX_STACK_MIB = 1024;
 
 /** Stands for the user's file name in cached messages, which files of any name share. */

@@ -1,7 +1,7 @@
 // Java 25's compact source files (JEP 512) and `import module java.base` (JEP 511), spelled out for an older JDK.
 // No line moves, so that messages still fit the user's file.
 
-const NOT_CODE = /"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?\*\//g;
+const NOT_CODE = /"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 const IMPORTS = /^(?:\s*(?:package|import)\s[^;]*;)*/;
 const MODULE_IMPORT = /\bimport\s+module\s+java\.(?:base|se)\s*;/g;
 

@@ -1,6 +1,7 @@
 // Which of a solution's classes has the main, and which the function.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { filesBeneath } from '../../files/walk.js';
 import { parametersOf, type Target } from '../grader.js';
 import { CompileError } from '../language.js';
 import { type JavaClass, type JavaMethod, readClassFile } from './class-file.js';
@@ -24,15 +25,21 @@ export function classFilesIn(folder: string): string[] {
   if (files.some((file) => Buffer.byteLength(file) > MAX_PATH_BYTES)) {
     throw new CompileError(`the full name of a class is longer than ${MAX_PATH_BYTES} bytes`);
   }
+  // The cache would pass over such a folder.
+  if (filesBeneath(folder).length < files.length)
+    throw new CompileError("its package has the name of a tool's folder: rename it");
   return files.sort();
 }
 
 /** The public class first, or else Main, or else the last one. */
 export function classesIn(folder: string, source: string, sourceName: string): JavaClass[] {
+  const places = new Map(
+    [...source.matchAll(/\bclass\s+([\p{L}\p{N}_$]+)/gu)].map(({ 1: name, index }) => [name, index]),
+  );
   const prominence = (name: string): number => {
     const simple = name.replace(/^.*\./, '');
     const rank = `${simple}.java` === sourceName ? 2 : Number(simple === 'Main');
-    return rank * source.length + source.lastIndexOf(`class ${simple}`);
+    return rank * source.length + (places.get(simple) ?? -1);
   };
   return classFilesIn(folder)
     .map((file) => readClassFile(readFileSync(join(folder, file))))

@@ -10,8 +10,6 @@ import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../tool
 export const NM: Wanted = { variable: 'NM', names: ['nm'], package: 'binutils' };
 export const OBJCOPY: Wanted = { variable: 'OBJCOPY', names: ['objcopy'], package: 'binutils' };
 
-const CACHE = /^(?:s?ccache|distcc)$/;
-
 /** Folders that only a compiler fills, such as lib/gcc/…, include/c++/… and x86_64-linux-gnu/…. */
 const OWN_FOLDER =
   /\/lib\w*\/(?:gcc|gcc-cross|clang)\/|\/include\/(?:[^/]+\/)?c\+\+\/|\/\w+(?:-\w+)?-linux-\w+\/(?:bin|lib\w*|include|sysroot)\//;
@@ -25,7 +23,9 @@ export async function locateCompiler(wanted: Wanted, language: 'c' | 'c++'): Pro
   const found = findTool(wanted);
   const about = await ask(found, ['-v'], wanted);
   const version = /^.*\bversion \d.*$/m.exec(about)?.[0].trim() ?? 'unknown version';
-  const [named = '', ...flags] = found.slice(CACHE.test(basename(found[0])) ? 1 : 0);
+  // As in `ccache clang`.
+  const isWrapped = !!found[1] && !found[1].startsWith('-');
+  const [named = '', ...flags] = found.slice(isWrapped ? 1 : 0);
   const driver = realDriver(about, basename(named), language);
   const command: CommandLine = driver ? [driver, ...flags] : found;
   const binutils = [NM, ...(process.platform === 'linux' ? [OBJCOPY] : [])].map((tool) => findTool(tool)[0]);

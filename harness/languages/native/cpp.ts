@@ -7,6 +7,9 @@ import { planPrelude, precompiledPrelude } from './prelude.js';
 
 const USUAL = standard('C++17', 'gnu++17');
 
+/** Before GCC 4.3, <iostream> brought these along. */
+const ONCE_IMPLIED = ['cstdio', 'cstdlib', 'cstring', 'climits', 'algorithm'].flatMap((header) => ['-include', header]);
+
 const dialect: Dialect = {
   sourceName: 'solution.cpp',
   standards: [
@@ -16,6 +19,7 @@ const dialect: Dialect = {
     standard('C++23', 'gnu++2b'),
     standard('C++11', 'gnu++11'),
     standard('C++98', 'gnu++98'),
+    standard('C++98, with the headers that old compilers gave unasked', 'gnu++98', ...ONCE_IMPLIED),
   ],
   newest: 'C++23',
   precompile: (job) => precompiledPrelude(job, USUAL.flags),

@@ -18,13 +18,16 @@ export interface Dialect {
 
 export const COMMON_FLAGS = ['-O2', '-DONLINE_JUDGE', '-DEVAL', '-w', '-I.'];
 
-/** Warnings that newer compilers have made errors. A compiler passes over those that it does not know. */
-const STILL_ALLOWED = [
-  ...['implicit-function-declaration', 'implicit-int', 'int-conversion', 'incompatible-pointer-types'],
-  ...['incompatible-function-pointer-types', 'declaration-missing-parameter-type', 'return-mismatch', 'return-type'],
-  ...['narrowing', 'register', 'reserved-user-defined-literal'],
-].map((warning) => `-Wno-${warning}`);
+/** Warnings that GCC 14 or Clang 16 made errors. A compiler passes over those that it does not know. */
+const STILL_ALLOWED = {
+  c: [
+    ...['implicit-function-declaration', 'implicit-int', 'int-conversion', 'incompatible-pointer-types'],
+    ...['declaration-missing-parameter-type', 'return-mismatch', 'return-type'],
+  ],
+  cpp: ['narrowing', 'register', 'reserved-user-defined-literal', 'return-type'],
+};
 
 export function standard(title: string, name: string, ...flags: string[]): Standard {
-  return { title, flags: [`-std=${name}`, ...flags, ...COMMON_FLAGS, ...STILL_ALLOWED] };
+  const allowed = STILL_ALLOWED[name.includes('++') ? 'cpp' : 'c'].map((warning) => `-Wno-${warning}`);
+  return { title, flags: [`-std=${name}`, ...flags, ...COMMON_FLAGS, ...allowed] };
 }

@@ -39,5 +39,6 @@ export function executableCommand({
   toolchain,
 }: Pick<Program, 'folder' | 'entry' | 'toolchain'>): Command {
   const executable = join(folder, EXECUTABLE);
-  return { argv: [executable], readable: [executable], ...(entry[0] !== 'static' && toolchain.runtime) };
+  const { installed, env } = entry[0] === 'static' ? { installed: [], env: {} } : toolchain.runtime;
+  return { argv: [executable], env: { ...env, TMPDIR: '.' }, readable: [executable], installed };
 }

@@ -25,6 +25,9 @@ function hasI64Format(object: Buffer): boolean {
 
 export function adviceOn(errors: string): string | undefined {
   if (/main['’] must return ['‘]int/.test(errors)) return VOID_MAIN;
+  if (/error: .*['‘]__int64['’]/.test(errors)) return '__int64 is a type only on Windows: write long long';
+  if (errors.includes('File size limit exceeded'))
+    return 'an initialised array is stored whole: fill a huge one in code';
   const header = MISSING_HEADER.exec(errors)?.[1];
   if (!header) return undefined;
   const modern = /^(iostream|fstream|iomanip|vector)\.h$/.exec(header)?.[1];

@@ -12,6 +12,8 @@ import { standInsFor } from './stand-ins.js';
 import { namesOf, symbolsOf } from './symbols.js';
 
 const OBJECT = 'solution.o';
+const ABOUT_OUR_FLAGS =
+  /^(?:At (?:top level|global scope):\n)?\w+: (?:note|warning): unrecognized command.line option .-Wno-.*\n/gm;
 const SOURCE = /\.(?:c|cc|cpp|cxx|c\+\+)$/i;
 
 export const NATIVE_CRASHES = {
@@ -47,7 +49,8 @@ export async function buildNative(job: BuildJob, usualDialect: Dialect): Promise
     keepOnly(folder, EXECUTABLE);
     return built;
   }
-  throw compileError(linkErrors || errors, sourceName, adviceOn(linkErrors || errors));
+  const shown = linkErrors || errors.replace(ABOUT_OUR_FLAGS, '');
+  throw compileError(shown, sourceName, adviceOn(shown));
 }
 
 function compileObject(job: BuildJob, dialect: Dialect, flags: string[], readable?: string[]): Promise<Compiled> {

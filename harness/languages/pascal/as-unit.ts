@@ -9,7 +9,10 @@ interface Definition {
 
 export function asUnit(source: string, unit: string, names: string[]): string | undefined {
   const code = codeOf(source);
-  const header = new RegExp(`\\b(?:function|procedure)\\s+(?:${names.join('|')})\\s*\\([^)]*\\)[^;]*;`, 'i').exec(code);
+  const header = new RegExp(
+    `\\b(?:function|procedure)\\s+(?:${names.join('|')})\\s*\\([^)]{0,999}\\)[^;]{0,99};`,
+    'i',
+  ).exec(code);
   const main = mainBlockOf(code);
   if (!header || !main) return undefined;
   // What the header mentions moves to the interface. The originals stay, under other names, so that no section is empty.
@@ -40,7 +43,7 @@ function mainBlockOf(code: string): { start: number; end: number } | undefined {
 
 /** An {$if} may open before the main block and close inside it. */
 function directivesIn(block: string): string {
-  return block.replace(/(\{\$(?:if|else|endif)[^}]*\})|[^\n]/gi, (_, directive?: string) => directive ?? ' ');
+  return block.replace(/(\{\$(?:if|else|endif)[^}]{0,200}\})|[^\n]/gi, (_, directive?: string) => directive ?? ' ');
 }
 
 /** The types and constants that `header` needs, in their order. */
@@ -48,7 +51,7 @@ function definitionsFor(header: string, code: string): Definition[] {
   const known = new Map<string, Definition>();
   let section = '';
   const parts =
-    /\b(type|const|var|begin|function|procedure)\b|\b(\w+)\s*=\s*(?:(?:packed\s+)?record\b[\s\S]{0,2000}?\bend\b)?[^;]{0,2000};/gi;
+    /\b(type|const|var|begin|function|procedure)\b|\b(\w+)\s*=\s*(?:(?:packed\s+)?record\b[\s\S]{0,999}?\bend\b)?[^;]{0,999};/gi;
   for (const { 0: text, 1: keyword, 2: name, index: at } of code.matchAll(parts)) {
     section = keyword?.toLowerCase() ?? section;
     if (name && /^(?:type|const)$/.test(section) && !known.has(name.toLowerCase())) {

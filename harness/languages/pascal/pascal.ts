@@ -9,7 +9,7 @@ import { type BuildJob, type Built, CompileError, type Language } from '../langu
 import { EXECUTABLE, executableCommand, makeExecutable } from '../native/executable.js';
 import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../toolchain.js';
 import { asUnit } from './as-unit.js';
-import { codeOf, headingOf, splice, withoutDelphiTrimmings } from './text.js';
+import { codeOf, headingOf, splice, withoutTrimmings } from './text.js';
 
 const FPC: Wanted = { variable: 'FPC', names: ['fpc'], package: 'fp-compiler' };
 const FLAGS = ['-O2', '-XS', '-dONLINE_JUDGE', '-dEVAL'];
@@ -51,7 +51,7 @@ function besideCompiler(compiler: string, name: string): string {
 
 async function build(job: BuildJob): Promise<Built> {
   const { grader } = job;
-  let source = withoutDelphiTrimmings(job.source);
+  let source = withoutTrimmings(job.source);
   const code = codeOf(source);
   const { kind, name, nameAt } = headingOf(code);
   if (!code.trim() || kind === 'library' || (kind === 'unit' && !grader)) {

@@ -1,6 +1,8 @@
 // Changes to a Pascal source. None of them moves a line, so that the compiler's messages still fit the user's file.
 
 const NOT_CODE = /'[^'\n]*'|\{[^}]*\}?|\(\*[\s\S]*?(?:\*\)|$)|\/\/.*/g;
+/** It would hold the stack to a few MiB. */
+const STACK_CHECK = /(\{\$(?:\w\d?[-+]?,){0,30}S)\+/gi;
 const HEADING = /^(\s*(program|unit|library)\s+)([\w.]+)[^;]*;/i;
 
 export function blank(text: string): string {
@@ -28,10 +30,11 @@ export function splice(text: string, start: number, end: number, replacement: st
   return text.slice(0, start) + replacement + text.slice(end);
 }
 
-/** Without what Delphi's editor adds: a resource file, and `System.` before the names of units. */
-export function withoutDelphiTrimmings(source: string): string {
+/** Without what was meant for another system: `System.` before a unit's name, a resource file, and a small stack. */
+export function withoutTrimmings(source: string): string {
   const uses = /\buses\b[^;]*/i.exec(codeOf(source));
   const [start, end] = uses ? [uses.index, uses.index + uses[0].length] : [0, 0];
-  const units = source.slice(start, end).replace(/\bSystem\./gi, blank);
-  return splice(source, start, end, units).replace(/\{\$R\s+\*\.res\}/gi, blank);
+  return splice(source, start, end, source.slice(start, end).replace(/\bSystem\./gi, blank))
+    .replace(/\{\$R\s+\*\.res\}/gi, blank)
+    .replace(STACK_CHECK, '$1-');
 }

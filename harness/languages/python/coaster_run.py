@@ -18,30 +18,42 @@ HERE = os.path.dirname(os.path.abspath(__file__))
 main_may_fail = False
 
 
-def end_on_crash(crash) -> None:
+def end_on_crash(error: BaseException) -> None:
     """Python itself would go on without the thread, and exit with 0."""
-    if main_may_fail or issubclass(crash.exc_type, SystemExit):
+    if main_may_fail or isinstance(error, SystemExit):
         return
     try:
         sys.stderr = sys.__stderr__
         sys.stderr.write("\n")
-        sys.__excepthook__(crash.exc_type, crash.exc_value, crash.exc_traceback)
+        sys.__excepthook__(type(error), error, error.__traceback__)
         sys.stderr.flush()
     finally:
         os._exit(1)
 
 
+def watched(function):
+    def run(*arguments, **keywords) -> None:
+        try:
+            function(*arguments, **keywords)
+        except BaseException as error:
+            end_on_crash(error)
+
+    return run
+
+
 def watch_threads() -> None:
+    def hook(crash) -> None:
+        end_on_crash(crash.exc_value)
+
     if hasattr(_thread, "_excepthook") and "threading" not in sys.modules:
         # threading takes its hook from here, so only a solution that uses it pays for the import.
-        _thread._excepthook = end_on_crash
+        _thread._excepthook = hook
     else:
         import threading
 
-        threading.excepthook = end_on_crash
-    usual = sys.unraisablehook
-    # This is how a thread that was started through _thread ends.
-    sys.unraisablehook = lambda crash: (end_on_crash if "thread started" in (crash.err_msg or "") else usual)(crash)
+        threading.excepthook = hook
+    start_thread = _thread.start_new_thread
+    _thread.start_new_thread = lambda function, *rest: start_thread(watched(function), *rest)
 
 
 def new_module(name: str, file: str) -> dict:

@@ -123,5 +123,5 @@ async function isReached(job: BuildJob, sourceName: string, name: string): Promi
 function command({ toolchain, folder, entry }: Pick<Program, 'toolchain' | 'folder' | 'entry'>): Command {
   const argv = [...toolchain.command, ...PYTHON_FLAGS, join(folder, RUNNER), ...entry];
   const { installed, env } = toolchain.runtime;
-  return { argv, env: { ...env, ...PYPY_SETTINGS, HOME: '.' }, readable: [folder], installed };
+  return { argv, env: { ...env, ...PYPY_SETTINGS, HOME: '.', USER: 'solution' }, readable: [folder], installed };
 }

@@ -37,6 +37,7 @@ describeWith(['gcc', 'g++'], 'dialects of C and C++', () => {
     'c89.c': [fn('int restrict = 0;'), { notes: [/judged as C89/] }],
     'c++98.cpp': [fn('int constexpr = 0;'), { notes: [/judged as C\+\+98/] }],
     'gets.cpp': [main('char line[9]; gets(line); puts("3");'), { notes: [/judged as C\+\+11/, WHOLE] }],
+    'no-includes.cpp': [fn('memset(s, 0, 0);'), { notes: [/headers that old compilers gave/] }],
     'narrows.cpp': [fn('int wide[] = {1e9};')],
   });
 });
@@ -50,6 +51,7 @@ describeWith(['gcc', 'g++'], 'habits in C and C++', () => {
     ],
     'void.c': [main('puts("3");', '', 'void'), { verdict: 'RE', notes: [/main is void.*int main/, WHOLE] }],
     'void.cpp': [main('', '', 'void'), { compileError: /note: its main is void.*int main/ }],
+    'int64.c': ['__int64 big;', { compileError: /^int64\.c:1:1: error(?![\s\S]*-Wno-)[\s\S]*note: .*write long long/ }],
     'library.cpp': ['#include <atcoder/dsu>', { compileError: /note: atcoder\/dsu is not in the standard library/ }],
     'turbo.cpp': ['#include <iostream.h>', { compileError: /note: .*write <iostream>/ }],
     'forks.c': [fn('if (fork() < 0) return 0;'), { verdict: 'WA', notes: [/fork\(\), which the sandbox refused/] }],

@@ -67,6 +67,7 @@ describeWith(['fpc'], 'Pascal', () => {
     'hidden-program.pas': ['{$ifdef A} unit a; {$else} program b; begin {$endif} end.', { compileError: /./ }],
     'library.pas': ['library a; begin end.', { compileError: NEITHER }],
     'deep-stack.pas': [unit('down(2000000);', 'railroad', DOWN)],
+    'checked-stack.pas': [`{$S+}{$M 65520,0,655360}${unit('down(2000000);', 'railroad', DOWN)}`],
     'prints.pas': [unit("writeln('debug');"), { notes: [PRINTS] }],
     'halts.pas': [unit('halt(0);'), { verdict: 'RE', message: /exited before/ }],
     'divides.pas': [unit('s[0] := s[0] div (s[1] - 2);'), { verdict: 'RE', message: /Runtime error 200/ }],
