@@ -4,33 +4,11 @@ import { CoasterError, fileError, hasCode } from '../errors.js';
 import { thisBuild } from '../installation.js';
 import { withSession } from '../session.js';
 import { judgeErrorText } from '../task/fault.js';
-import { cacheCommand } from './cache.js';
-import { checkCommand } from './check.js';
-import { type CliCommand, EXIT, EXIT_BY_ERROR } from './command.js';
-import { doctorCommand } from './doctor.js';
+import { EXIT, EXIT_BY_ERROR } from './command.js';
+import { COMMANDS } from './commands.js';
 import { optionsFrom } from './flags.js';
-import { generateCommand } from './generate.js';
-import { gradeCommand } from './grade.js';
-import { initCommand } from './init.js';
 import { clearProgress, print, showProgress, warn } from './output.js';
 import { parse } from './parse.js';
-import { solveCommand } from './solve.js';
-import { stressCommand } from './stress.js';
-import { validateCommand } from './validate.js';
-import { workerCommand } from './worker.js';
-
-const COMMANDS: CliCommand[] = [
-  gradeCommand,
-  generateCommand,
-  checkCommand,
-  stressCommand,
-  solveCommand,
-  validateCommand,
-  initCommand,
-  doctorCommand,
-  cacheCommand,
-  workerCommand,
-];
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

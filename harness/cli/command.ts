@@ -23,6 +23,8 @@ export interface CliCommand {
   /** As in a usage line: `[PATH...]`, `FILE`, `[INPUT]` or nothing. */
   operands: string;
   summary: string;
+  /** A typical call, without the leading `coaster`. */
+  example?: string;
   flags: FlagName[];
   /** The first signal only asks it to finish up. The second stops it. */
   drains?: true;

@@ -1,0 +1,24 @@
+import { cacheCommand } from './cache.js';
+import { checkCommand } from './check.js';
+import type { CliCommand } from './command.js';
+import { doctorCommand } from './doctor.js';
+import { generateCommand } from './generate.js';
+import { gradeCommand } from './grade.js';
+import { initCommand } from './init.js';
+import { solveCommand } from './solve.js';
+import { stressCommand } from './stress.js';
+import { validateCommand } from './validate.js';
+import { workerCommand } from './worker.js';
+
+export const COMMANDS: CliCommand[] = [
+  gradeCommand,
+  generateCommand,
+  checkCommand,
+  stressCommand,
+  solveCommand,
+  validateCommand,
+  initCommand,
+  doctorCommand,
+  cacheCommand,
+  workerCommand,
+];
