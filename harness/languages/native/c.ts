@@ -9,6 +9,8 @@ const dialect: Dialect = {
   standards: [
     standard('C17', 'gnu17'),
     standard("C17 with C89's inline", 'gnu17', '-fgnu89-inline'),
+    // Clang does not let a global be called `index`, even without <strings.h>.
+    standard('C17 without built-in functions', 'gnu17', '-fno-builtin'),
     standard('C89', 'gnu89'),
     standard('C23', 'gnu2x'),
   ],

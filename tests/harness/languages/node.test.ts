@@ -72,6 +72,9 @@ describe('JavaScript and TypeScript', () => {
       fn("require('left-pad')"),
       { verdict: 'RE', notes: [/left-pad is not in the standard library/] },
     ],
+    'slow-to-load.js': [
+      `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);\nmodule.exports = (s, t) => ${ANSWER};`,
+    ],
     'async.js': [`async ${fn('')}`, { verdict: 'WA', message: /must not be async/ }],
     'deep-stack.js': [`const down = (d) => (d ? down(d - 1) + 1 : 0);\n${fn('down(1e6)')}`],
     'prints.js': [fn("console.log('debug')"), { notes: [PRINTS] }],

@@ -35,6 +35,7 @@ describeWith(['clang-19', 'ccache'], 'Clang behind ccache', () => {
         '#include <stdlib.h>\nint order(int* a, int* b) { return *a - *b; }\nzero() { return; }\n' +
           'long long plan_roller_coaster(int n, int* s, int* t) { int none = NULL; qsort(s, n, 4, order); return toupper(t[0]) - s[0]; }',
       ],
+      'index.c': ['int index = 3; int main() { printf("%d", index); }', { notes: [/without built-in/, WHOLE] }],
       'helper.c': [
         'long long plan_roller_coaster(int* s, int* t, int n) { return 0; }\nmain() { puts("3"); }',
         { notes: [WHOLE] },

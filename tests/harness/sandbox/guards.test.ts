@@ -22,7 +22,7 @@ import { describeWith } from '../../support/needs.js';
 
 const NOBODY = 65534;
 const HEADERS =
-  'fcntl signal utime arpa/inet sys/ptrace sys/resource sys/shm sys/socket sys/stat sys/syscall sys/un sys/wait'
+  'fcntl sched signal utime arpa/inet sys/ptrace sys/resource sys/shm sys/socket sys/stat sys/syscall sys/un sys/wait'
     .split(' ')
     .map((name) => `#include <${name}.h>\n`)
     .join('');
@@ -37,6 +37,7 @@ const ACTS = {
   "read the package's own answers": ({ home }) => reads(`${home}/package/subtasks/manifest.json`),
   "read a user's file": ({ home }) => reads(`${home}/files/secret`),
   "read a process's environment": ({ victim }) => reads(`/proc/${victim}/environ`),
+  "read a process's status": ({ victim }) => reads(`/proc/${victim}/status`),
   'create a file': ({ home }) => `creat("${home}/files/new", 0600) >= 0`,
   'append to a file': ({ home }) => `open("${home}/files/secret", O_WRONLY | O_APPEND) >= 0`,
   'truncate a file': ({ home }) => `truncate("${home}/files/long", 0) == 0`,
@@ -56,6 +57,8 @@ const ACTS = {
   'trace a process': ({ victim }) => `ptrace(PTRACE_SEIZE, ${victim}, 0, 0) == 0`,
   'limit a process': ({ victim }) => `prlimit(${victim}, RLIMIT_CORE, &(struct rlimit){0, 0}, 0) == 0`,
   'slow a process': ({ victim }) => `setpriority(PRIO_PROCESS, ${victim}, 19) == 0`,
+  'pin a process to a core': ({ victim }) =>
+    `({ cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores); sched_setaffinity(${victim}, sizeof cores, &cores) == 0; })`,
   'fork 50 times': () =>
     '({ int born = 0; for (int i = 0; i < 50; i++) { int child = fork(); if (!child) _exit(0); born += child > 0; } born; })',
   'start a shell': () => 'system("exit 0") == 0',
