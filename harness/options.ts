@@ -52,6 +52,8 @@ export interface GradeOptions extends SessionOptions, TestOptions, LimitOptions 
   allTests?: boolean | undefined;
   /** A folder or a zip of tests, to use in place of the task's tests. */
   tests?: string | undefined;
+  /** A folder or a zip of tests, to use as well as the others. */
+  addTests?: string | undefined;
   /** False runs every test again. */
   cache?: boolean | undefined;
   /** A redis:// or rediss:// address, where workers judge the submissions. */

@@ -24,13 +24,13 @@ export async function gradeFound(session: Session, task: Task, found: Found, opt
     options.queue === undefined
       ? await localExecutor(session, found.submissions)
       : await (await import('../queue/client.js')).queueExecutor(session, options.queue);
-  const { tests, format } = await selectTests(session, task, options);
+  const { tests, format, groups } = await selectTests(session, task, options);
   const derived =
     task.timing && options.timeLimit === undefined
       ? await (await import('./time-limit.js')).deriveTimeLimit(session, task, task.timing)
       : undefined;
   const settings = derived ? settingsOf(task, { ...options, timeLimit: derived.seconds }) : stated;
-  const contest: Contest = { ...settings, session, task, tests, format, earlier: derived?.outcomes };
+  const contest: Contest = { ...settings, session, task, tests, format, groups, earlier: derived?.outcomes };
   const judgeAll = async (terms: Contest, submissions: Submission[]): Promise<SubmissionResult[]> =>
     (await executor.judgeAll(terms, submissions)).map((judged, index) => ({
       ...judged,

@@ -14,7 +14,7 @@ import { fingerprint, jobSchema, mismatch, type Reply } from './messages.js';
 
 const DEFAULT_CAPS = { seconds: 10, mebibytes: 2048 };
 
-export interface WorkerOptions extends Pick<GradeOptions, 'tests' | 'seed' | 'inputFormat'> {
+export interface WorkerOptions extends Pick<GradeOptions, 'tests' | 'addTests' | 'seed' | 'inputFormat'> {
   maxTimeLimit?: number | undefined;
   maxMemoryLimit?: number | undefined;
 }
@@ -60,7 +60,7 @@ export class JobJudge {
     const [session, task] = [this.#session, this.#task];
     const job = conform(jobSchema, data, 'it is malformed');
     if (job.withdrawn) throw new CoasterError('usage', 'it was withdrawn');
-    const { tests, format } = await this.#tests(
+    const { tests, format, groups } = await this.#tests(
       task.inputFormats?.includes(job.inputFormat) ? job.inputFormat : undefined,
     );
     const difference = mismatch(await fingerprint(task, tests, job.subtasks), job.fingerprint);
@@ -91,11 +91,7 @@ export class JobJudge {
       file: _file,
       language: _language,
       ...reply
-    } = await judge(
-      { ...settingsOf(task, { ...job, tests: this.#options.tests }), session, task, tests, format },
-      submission,
-      { width },
-    );
+    } = await judge({ ...settingsOf(task, job), session, task, tests, format, groups }, submission, { width });
     return { ...reply, warnings: session.warnings };
   }
 }

@@ -118,6 +118,6 @@ export function mismatch(ours: JobData['fingerprint'], theirs: JobData['fingerpr
   if (ours.taskName !== theirs.taskName && (ours.task !== theirs.task || ours.tests !== theirs.tests))
     return `it has the task ${ours.taskName}, not ${theirs.taskName}. Start it with the same --task`;
   if (ours.task !== theirs.task) return `its copy of the task ${ours.taskName} has other code, graders or subtasks`;
-  if (ours.tests !== theirs.tests) return 'it has other tests. Start it with the same --tests or --seed';
+  if (ours.tests !== theirs.tests) return 'it has other tests. Start it with the same --tests, --add-tests or --seed';
   return undefined;
 }

@@ -1,6 +1,7 @@
 import { CoasterError } from '../errors.js';
 import type { TestOptions } from '../options.js';
 import type { Session } from '../session.js';
+import type { Group } from '../task/scoring.js';
 import type { Task } from '../task/task.js';
 import { drawnTests } from './drawn.js';
 import type { Test } from './test.js';
@@ -11,26 +12,36 @@ export interface TestSet {
   tests: Test[];
   seed: number;
   format: string;
+  /** The task's groups, if they apply to these tests. */
+  groups: Group | undefined;
 }
 
 export interface Selection extends TestOptions {
   tests?: string | undefined;
+  addTests?: string | undefined;
   /** Also proves the tests that are pinned, and validates those that a package holds. */
   verify?: boolean;
 }
 
 export async function selectTests(session: Session, task: Task, options: Selection): Promise<TestSet> {
+  const usual = await usualTests(session, task, options);
+  if (options.addTests === undefined) return usual;
+  return (await import('./added.js')).withAddedTests(session, task, usual, options.addTests);
+}
+
+async function usualTests(session: Session, task: Task, options: Selection): Promise<TestSet> {
   const [seed, format] = [checkedSeed(options.seed ?? DEFAULT_SEED), formatOf(task, options)];
   const verify = options.verify ?? false;
   if (options.tests !== undefined) {
     if (options.seed !== undefined) session.notice('the seed has no effect on your own tests');
-    return { tests: await (await import('./own.js')).ownTests(session, task, options.tests, format), seed, format };
+    const tests = await (await import('./own.js')).ownTests(session, task, options.tests, format);
+    return { tests, seed, format, groups: undefined };
   }
   const tests =
     task.tests.kind === 'drawn'
       ? await drawnTests(session, task, task.tests, { seed, format, prove: verify })
       : await (await import('./listed.js')).listedTests(session, task, task.tests, verify);
-  return { tests, seed, format };
+  return { tests, seed, format, groups: task.groups };
 }
 
 export function checkedSeed(seed: number): number {

@@ -1,4 +1,4 @@
-// Decides only whether any track is needed, which is all that subtask 3 asks. O(n log n).
+// Decides only whether any track is needed, which is all that subtask 3 asks. O(n) after radix sorts.
 //
 // Take sections as edges s -> t on the line of speeds, and add one from the top speed down to 1. A ride without track
 // is a circuit through all edges that may also climb for free. It exists exactly when no gap is crossed more often
@@ -6,38 +6,67 @@
 //
 // @expect 30 1:WA 2:WA 3:AC 4:WA
 
+const DIGIT_BITS = 15;
+const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
+/** The edges in the order of their speeds, which are below 2^30: a radix sort in two passes. */
+function bySpeed(speeds: Int32Array): Int32Array {
+  const unsorted = new Int32Array(speeds.length);
+  for (let edge = 0; edge < speeds.length; edge++) unsorted[edge] = edge;
+  return byDigit(byDigit(unsorted, speeds, 0), speeds, DIGIT_BITS);
+}
+
+function byDigit(edges: Int32Array, speeds: Int32Array, shift: number): Int32Array {
+  const next = new Int32Array(DIGIT_MASK + 2);
+  for (let edge = 0; edge < speeds.length; edge++) next[((speeds[edge]! >> shift) & DIGIT_MASK) + 1]!++;
+  for (let digit = 0; digit < DIGIT_MASK; digit++) next[digit + 1]! += next[digit]!;
+  const sorted = new Int32Array(edges.length);
+  for (let i = 0; i < edges.length; i++) sorted[next[(speeds[edges[i]!]! >> shift) & DIGIT_MASK]!++] = edges[i]!;
+  return sorted;
+}
+
+function withOneMore(speeds: number[], last: number): Int32Array {
+  const all = new Int32Array(speeds.length + 1).fill(last);
+  all.set(speeds);
+  return all;
+}
+
+/** A root has the parent -1. */
+function find(parent: Int32Array, edge: number): number {
+  let root = edge;
+  while (parent[root]! >= 0) root = parent[root]!;
+  for (let at = edge; at !== root; ) {
+    const above = parent[at]!;
+    parent[at] = root;
+    at = above;
+  }
+  return root;
+}
+
+function join(parent: Int32Array, a: number, b: number): boolean {
+  const rootA = find(parent, a);
+  const rootB = find(parent, b);
+  if (rootA !== rootB) parent[rootB] = rootA;
+  return rootA !== rootB;
+}
+
 function needsNoTrack(s: number[], t: number[]): boolean {
-  // Each end of an edge is packed with its number, so that a plain numeric sort orders them by speed.
-  const entries = [...s, 1_000_000_000];
-  const exits = [...t, 1];
-  const count = 2 * entries.length;
-  const ends = Float64Array.from([...entries, ...exits])
-    .map((speed, end) => speed * count + end)
-    .sort();
-
-  const parent = Int32Array.from(entries.keys());
-  const find = (edge: number): number => {
-    let at = edge;
-    while (parent[at] !== at) {
-      parent[at] = parent[parent[at]!]!;
-      at = parent[at]!;
-    }
-    return at;
-  };
-
+  const entries = withOneMore(s, 1_000_000_000);
+  const exits = withOneMore(t, 1);
+  const byEntry = bySpeed(entries);
+  const byExit = bySpeed(exits);
+  const parent = new Int32Array(entries.length).fill(-1);
   let groups = entries.length;
-  let surplus = 0;
-  for (let i = 0; i + 1 < count; i++) {
-    const end = ends[i]! % count;
-    const nextEnd = ends[i + 1]! % count;
-    const sameSpeed = ends[i]! - end === ends[i + 1]! - nextEnd;
-    surplus += end < entries.length ? 1 : -1;
-    if (surplus > 0 && !sameSpeed) return false;
-    if (surplus === 0 && !sameSpeed) continue;
-    const here = find(end % entries.length);
-    const there = find(nextEnd % entries.length);
-    parent[there] = here;
-    if (here !== there) groups--;
+  let previousEntry = 0;
+  for (let k = 0; k < entries.length; k++) {
+    // The k-th slowest exit climbs to the k-th lowest limit. Were it faster, the gap between would have a surplus.
+    const exit = exits[byExit[k]!]!;
+    const entry = entries[byEntry[k]!]!;
+    if (exit > entry) return false;
+    if (join(parent, byExit[k]!, byEntry[k]!)) groups--;
+    // Two climbs that touch are connected.
+    if (exit <= previousEntry && join(parent, byExit[k - 1]!, byExit[k]!)) groups--;
+    previousEntry = entry;
   }
   return groups === 1;
 }
