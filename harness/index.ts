@@ -6,6 +6,7 @@ export type { GenerateOptions, GradeOptions, Progress } from './options.js';
 export type { CheckOptions, CheckResult } from './regression/types.js';
 export type { Source } from './submissions/source.js';
 export {
+  type Channel,
   type Check,
   type Checker,
   type ComparisonName,

@@ -93,6 +93,12 @@ const [command, library, loaded] = await Promise.all([
     target: 'es2022',
     minify: true,
   }),
+  build({
+    ...common,
+    entryPoints: ['harness/formats/typescript/interactor.ts'],
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  }),
   execa('tsc', ['--project', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' }),
 ]);
 await bundleTask(defaultTask.folder, defaultTask.module, './definition.js');

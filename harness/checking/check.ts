@@ -8,7 +8,7 @@ import type { TestData } from '../task/tests.js';
 import { compare } from './compare.js';
 import { gradeOf, type Paths, PROTOCOLS } from './protocols.js';
 
-export type CheckedTest = Omit<TestData, 'name' | 'size'>;
+export type CheckedTest = Omit<TestData, 'name' | 'size'> & { name?: string };
 
 /** One for all of a test's subtasks, or one for each. */
 export type Grades = { all: Grade } | { bySubtask: Record<string, Grade> };

@@ -1,9 +1,9 @@
 // How each kind of checker is called, and how it answers. Interactors answer in the same ways.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { readUpTo } from '../files/read.js';
 import { isFile } from '../files/walk.js';
-import { describeEnding, type Run, succeeded } from '../sandbox/run.js';
+import { describeEnding, pipePaths, type Run, succeeded } from '../sandbox/run.js';
 import type { Grade, ProgramChecker } from '../task/checker.js';
 import { packageFault, unsupported } from '../task/fault.js';
 import { excerpt } from '../text/printable.js';
@@ -23,12 +23,18 @@ export interface Protocol {
   args(paths: Paths): string[];
   /** Otherwise the output is a file. */
   readsStdin?: true;
+  /** How it is called as an interactor. Without `byPath`, it talks on stdin and stdout. */
+  talking(paths: Paths, partners: number): { args: string[]; byPath?: true };
   reply(run: Run, paths: Paths): Reply;
 }
 
 /** A score from 0 to 1 on stdout, and a message on stderr. */
 const cms: Protocol = {
   args: ({ input, answer, output }) => [input, answer, output],
+  talking: (_, partners) => ({
+    args: Array.from({ length: partners }, (_, index) => pipePaths(index)).flatMap(({ read, write }) => [read, write]),
+    byPath: true,
+  }),
   reply(run) {
     const message = run.stderr
       .trim()
@@ -51,6 +57,7 @@ const TESTLIB_POINTS = 7;
 
 const testlib: Protocol = {
   args: ({ input, answer, output }) => [input, output, answer],
+  talking: (paths) => ({ args: testlib.args(paths) }),
   reply(run) {
     const message = (run.stderr || run.stdout.toString()).trim();
     const code = run.ending.kind === 'exit' ? run.ending.code : -1;
@@ -71,6 +78,7 @@ const [KATTIS_ACCEPTED, KATTIS_REJECTED] = [42, 43];
 const kattis: Protocol = {
   args: ({ input, answer, feedback }) => [input, answer, feedback],
   readsStdin: true,
+  talking: (paths) => ({ args: kattis.args(paths) }),
   reply(run, { feedback }) {
     const message = (
       feedbackIn(feedback, 'judgemessage.txt') ??
@@ -86,7 +94,6 @@ const kattis: Protocol = {
     ] as const) {
       const text = feedbackIn(feedback, file);
       if (text === undefined) continue;
-      rmSync(join(feedback, file));
       if (!Number.isFinite(numberIn(text))) return { broken: `wrote "${excerpt(text)}" to ${file}` };
       return { accepted: true, [key]: numberIn(text), message };
     }
@@ -134,4 +141,14 @@ const MAX_FEEDBACK_BYTES = 8 << 20;
 function feedbackIn(folder: string, name: string): string | undefined {
   const path = join(folder, name);
   return (isFile(path) && readUpTo(path, MAX_FEEDBACK_BYTES)?.toString()) || undefined;
+}
+
+/** Takes the input that a Kattis validator has left for another pass, with the score that it may have given so far. */
+export function takeNextPass({ feedback }: Paths): Buffer | undefined {
+  const path = join(feedback, 'nextpass.in');
+  if (!isFile(path)) return undefined;
+  const input = readFileSync(path);
+  for (const name of ['nextpass.in', 'score.txt', 'score_multiplier.txt'])
+    rmSync(join(feedback, name), { force: true });
+  return input;
 }

@@ -18,7 +18,10 @@ export async function submissionsFor(
   options: Pick<GradeOptions, 'tests' | 'task'>,
 ): Promise<Found> {
   if (given.length > 0) {
-    const found = await findSubmissions(session, given, options);
+    const found = await findSubmissions(session, given, {
+      ...options,
+      takesOutputs: task.interaction?.kind === 'output-only',
+    });
     return which === 'all' ? { ...found, submissions: withLabels(task, found.submissions) } : found;
   }
   const own = task.solutions();

@@ -3,6 +3,7 @@ import { explainMachineFault } from '../errors.js';
 import { digest } from '../files/hash.js';
 import { removeTree } from '../files/write.js';
 import { type Built, CompileError } from '../languages/language.js';
+import { outputs } from '../languages/outputs.js';
 import { buildProgram, programKey, type Recipe } from '../languages/program.js';
 import { buildTaskProgram } from '../programs/build.js';
 import { restrictions } from '../sandbox/inherited.js';
@@ -49,7 +50,7 @@ export async function judge(
     const { session, task, files } = contest;
     const key = digest(
       await programKey(session, recipe),
-      fingerprintOf([task.checker, task.outputMiB]),
+      fingerprintOf([task.checker, task.outputMiB, task.interaction]),
       files,
       limits.memoryMiB,
       inherited,
@@ -102,7 +103,7 @@ class Attempt {
     if ([...counted.values()].some(({ printed }) => printed)) notes.push(PRINTED);
     if (subtasks.some(({ verdict }) => verdict === 'WA' || verdict === 'RE')) notes.push(...(built.hints ?? []));
     if ([...counted.values()].some(({ busy }) => busy)) notes.push(BUSY);
-    if (built.form === 'program') notes.push(...(await this.#notesOnProgram(counted)));
+    if (built.form === 'program' && !contest.task.interaction) notes.push(...(await this.#notesOnProgram(counted)));
     return {
       file: submission.file,
       language: submission.language.id,
@@ -137,7 +138,7 @@ class Attempt {
       const { sha256, answerSha256 } = test.pinned ?? (await test.facts());
       const rule =
         task.checker.kind === 'function' ? test.subtasks : fingerprintOf([test.checker, isScored(test) && test.points]);
-      return `${sha256} ${answerSha256} ${rule}`;
+      return `${sha256} ${answerSha256} ${rule}${this.#recipe.language === outputs ? test.name : ''}`;
     };
     const keep = (id: string, outcome: Outcome): void => {
       this.#done.set(id, outcome);

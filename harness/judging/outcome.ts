@@ -1,20 +1,15 @@
 import { type CheckedTest, checkOutput, type Grades } from '../checking/check.js';
-import { CoasterError } from '../errors.js';
-import { MIB } from '../files/read.js';
-import { FILE_NAME, type Program } from '../languages/language.js';
-import { restrictions } from '../sandbox/inherited.js';
-import { describeEnding, type NamedFiles, type Run, type RunLimits, succeeded } from '../sandbox/run.js';
-import type { Session } from '../session.js';
+import { outputFor, outputName, outputs } from '../languages/outputs.js';
+import type { Run } from '../sandbox/run.js';
+import type { TimedRun } from '../sandbox/sandbox.js';
 import type { Grade } from '../task/checker.js';
-import type { Task } from '../task/task.js';
 import type { Verdict } from '../task/verdicts.js';
 import { excerpt } from '../text/printable.js';
-import { type Limits, OUTPUT_MIB, runLimitsOf } from './limits.js';
-import { measure } from './measure.js';
-import { type Failure, failureOf } from './verdict.js';
+import { type Evaluation, failureIn, type Played, solutionRequest } from './evaluation.js';
+import { type Measurement, measure } from './measure.js';
+import type { Failure } from './verdict.js';
 
-/** One run of one test, checked under the rule of each subtask that the test is in. */
-export type Outcome = Pick<Run, 'cpuMs' | 'wallMs' | 'memoryKiB'> & {
+interface Figures extends Pick<Run, 'cpuMs' | 'wallMs' | 'memoryKiB'> {
   borderline: boolean;
   contended: boolean;
   busy: boolean;
@@ -24,7 +19,20 @@ export type Outcome = Pick<Run, 'cpuMs' | 'wallMs' | 'memoryKiB'> & {
   wroteFile: boolean;
   /** A function wrote to stdout. */
   printed: boolean;
-} & ({ failure: Failure } | { grades: Grades; output: string });
+}
+
+interface Checked {
+  grades: Grades;
+  output: string;
+}
+
+/** One run of one test, checked under the rule of each subtask that the test is in. */
+export type Outcome = Figures & ({ failure: Failure } | Checked) & { conversation?: string[] | undefined };
+
+const NOT_RUN: Figures = {
+  ...{ cpuMs: null, wallMs: 0, memoryKiB: null },
+  ...{ borderline: false, contended: false, busy: false, provisional: false, wroteFile: false, printed: false },
+};
 
 export interface Judgement {
   verdict: Verdict;
@@ -33,55 +41,57 @@ export interface Judgement {
   points?: number | undefined;
 }
 
-export interface Evaluation {
-  session: Session;
-  task: Task;
-  program: Program;
-  limits: Limits;
-  files?: NamedFiles | undefined;
-  /** Only a hint depends on it, so it is never measured again. */
-  casual?: boolean;
+export type { Evaluation };
+
+export async function runTest(evaluation: Evaluation, test: CheckedTest, signal: AbortSignal): Promise<Outcome> {
+  if (evaluation.program.language === outputs) return checkGivenOutput(evaluation, test);
+  const kind = evaluation.task.interaction?.kind;
+  return kind && kind !== 'output-only' ? playTest(evaluation, test, signal) : runOnce(evaluation, test, signal);
 }
 
-export async function runTest(
-  { session, task, program, limits, files, casual }: Evaluation,
-  test: CheckedTest,
-  signal: AbortSignal,
-): Promise<Outcome> {
+async function runOnce(evaluation: Evaluation, test: CheckedTest, signal: AbortSignal): Promise<Outcome> {
+  const { session, program, limits, files, casual } = evaluation;
   const sandbox = await session.sandbox();
   const isFunction = program.form === 'function';
-  const request = {
-    command: program.language.command(program, limits.memoryMiB),
-    input: test.input,
-    files: isFunction ? undefined : files,
-    limits: { ...runLimitsOf(limits), outputKiB: Math.max(OUTPUT_MIB, task.outputMiB ?? 0) * 1024 },
-    wholeStdout: !isFunction,
-  };
-  const { run, ...doubts } = await measure((alone) => sandbox.run(request, { alone, signal }), limits, casual);
-  refuseIfRestricted(run, request.limits);
-
-  const { cpuMs, wallMs, memoryKiB, contended } = run;
+  const request = { ...solutionRequest(evaluation), input: test.input, files: isFunction ? undefined : files };
+  const measurement = await measure((alone) => sandbox.run(request, { alone, signal }), limits, casual);
+  const { run } = measurement;
   const wroteFile = !!request.files && run.answer.length > 0;
-  const measured = {
-    cpuMs,
-    wallMs,
-    memoryKiB,
-    contended,
-    ...doubts,
-    wroteFile,
-    printed: isFunction && run.stdout.length > 0,
-  };
-  const stderr = run.stderr.replaceAll(`${program.folder}/`, '').replaceAll(program.sourceName, FILE_NAME);
+  const measured = { ...figuresOf(measurement), wroteFile, printed: isFunction && run.stdout.length > 0 };
   const output = isFunction || wroteFile ? run.answer : run.stdout;
-  const tooLong =
-    task.outputMiB &&
-    (output.length > task.outputMiB * MIB || (run.ending.kind === 'limit' && run.ending.limit === 'output'));
-  const failure = tooLong
-    ? { verdict: 'OLE' as const, message: `wrote more than ${task.outputMiB} MiB` }
-    : failureOf({ ...run, stderr }, program, limits);
-  if (failure) return { ...measured, failure };
+  const failure = failureIn(evaluation, run, output);
+  return { ...measured, ...(failure ? { failure } : await checked(evaluation, test, output)) };
+}
+
+/** Recording would slow every conversation, so only one that failed is played again for it. */
+async function playTest(evaluation: Evaluation, test: CheckedTest, signal: AbortSignal): Promise<Outcome> {
+  const { play } = await import('./passes.js');
+  const { task, limits, casual } = evaluation;
+  const measurement = await measure((alone) => play(evaluation, test, { alone, signal }), limits, casual);
+  const outcomeOf = ({ result }: Played): Outcome => ({
+    ...figuresOf(measurement),
+    ...('failure' in result ? result : { grades: shortened(result.grades), output: '' }),
+  });
+  const verdictOf = (played: Played): Verdict => judgementOf(outcomeOf(played), test.subtasks[0] ?? '').verdict;
+  const [outcome, verdict] = [outcomeOf(measurement.run), verdictOf(measurement.run)];
+  if (task.interaction?.kind !== 'interactive' || !isFailure(verdict) || casual) return outcome;
+  const again = await play(evaluation, test, { signal, record: true }).catch(() => signal.throwIfAborted());
+  return again && verdictOf(again) === verdict ? { ...outcome, conversation: again.conversation } : outcome;
+}
+
+async function checkGivenOutput(evaluation: Evaluation, test: CheckedTest): Promise<Outcome> {
+  const output = outputFor(evaluation.program, test.name ?? '');
+  const missing = { grades: { all: { score: 0, message: `there is no ${outputName(test.name ?? '')}` } }, output: '' };
+  return { ...NOT_RUN, ...(output ? await checked(evaluation, test, output) : missing) };
+}
+
+async function checked({ session, task }: Evaluation, test: CheckedTest, output: Buffer): Promise<Checked> {
   const grades = await checkOutput(session, test.checker ?? task.checker, test, output);
-  return { ...measured, grades: shortened(grades), output: excerpt(output.toString('utf8', 0, 1000), 200) };
+  return { grades: shortened(grades), output: excerpt(output.toString('utf8', 0, 1000), 200) };
+}
+
+function figuresOf({ run: { cpuMs, wallMs, memoryKiB, contended }, ...doubts }: Measurement<TimedRun>): Figures {
+  return { ...NOT_RUN, cpuMs, wallMs, memoryKiB, contended, ...doubts };
 }
 
 function shortened(grades: Grades): Grades {
@@ -95,12 +105,6 @@ function shortened(grades: Grades): Grades {
     grade.score === 1 ? { score: 1 } : short(grade),
   ]);
   return { bySubtask: Object.fromEntries(entries) };
-}
-
-/** A failure that the user's shell may have caused is no verdict. */
-function refuseIfRestricted(run: Run, limits: RunLimits): void {
-  const cause = succeeded(run) ? undefined : restrictions(limits).find(({ explains }) => explains(run.ending));
-  if (cause) throw new CoasterError('usage', `it ${describeEnding(run)}, but ${cause.message}`);
 }
 
 export function judgementOf(outcome: Outcome, subtask: string): Judgement {

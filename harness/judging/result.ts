@@ -14,6 +14,8 @@ export interface TestResult {
   score?: number | undefined;
   /** The number that the task's checker gave it, where that is more than right or wrong. */
   points?: number | undefined;
+  /** If it failed in an interactive task: the last lines that were said, each after its speaker's name. */
+  conversation?: string[] | undefined;
   /** The time was within 20% of the limit. */
   borderline?: true | undefined;
   /** Time decided the verdict, and was measured while the machine stayed busy. So the verdict may be wrong. */

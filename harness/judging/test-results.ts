@@ -25,6 +25,7 @@ export class TestResults {
       const result: TestResult = { name: test.name, verdict, cpuMs, wallMs, memoryKiB, message: this.#show(message) };
       if (verdict === 'PC') result.score = score;
       if (points !== undefined) result.points = points;
+      if (outcome.conversation) result.conversation = outcome.conversation;
       if (borderline) result.borderline = true;
       if (busy) result.busy = true;
       if (verdict !== 'AC') return result;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { compileError, keepOnly } from '../languages/compile.js';
-import { CompileError, FILE_NAME, type Language } from '../languages/language.js';
+import { CompileError, FILE_NAME, type Language, type Program } from '../languages/language.js';
 import { EXECUTABLE, executableCommand, link } from '../languages/native/executable.js';
 import { buildProgram, type Recipe } from '../languages/program.js';
 import { languageOf, toolchainFor } from '../languages/registry.js';
@@ -24,11 +24,14 @@ export function buildTaskProgram(session: Session, program: TaskProgram): Promis
   });
 }
 
+export async function buildSolution(session: Session, label: string, recipe: Recipe): Promise<Program> {
+  await session.requireIsolation("The package's programs");
+  return blamingPackage(label, buildProgram(session, recipe));
+}
+
 /** A solution of the package's, to be run as one of its programs. */
 export async function buildAsProgram(session: Session, label: string, recipe: Recipe): Promise<Runnable> {
-  await session.requireIsolation("The package's programs");
-  const program = await blamingPackage(label, buildProgram(session, recipe));
-  return { command: recipe.language.command(program, PROGRAM_MIB) };
+  return { command: recipe.language.command(await buildSolution(session, label, recipe), PROGRAM_MIB) };
 }
 
 /** A copy of the program's files, after a build step has run in it. */

@@ -4,6 +4,7 @@ import { settingsOf } from '../judging/contest.js';
 import { judge } from '../judging/judge.js';
 import { planBuild } from '../judging/local.js';
 import { FILE_NAME } from '../languages/language.js';
+import { outputs } from '../languages/outputs.js';
 import { languageOf, languages } from '../languages/registry.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
@@ -80,7 +81,9 @@ export class JobJudge {
       '--max-memory-limit',
     );
 
-    const language = job.dialect ? languageOf(`a${job.dialect}`) : languages.find(({ id }) => id === job.language);
+    const language = job.dialect
+      ? languageOf(`a${job.dialect}`)
+      : [...languages, outputs].find(({ id }) => id === job.language);
     if (language?.id !== job.language)
       throw new CoasterError('usage', `it knows no language ${job.language}${job.dialect ?? ''}`);
     // The file's name never leaves the client, which puts it into the messages itself.

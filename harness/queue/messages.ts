@@ -4,6 +4,7 @@ import { digest } from '../files/hash.js';
 import { thisBuild } from '../installation.js';
 import { MAX_SOURCE_BYTES } from '../judging/submissions.js';
 import { LANGUAGE_IDS } from '../languages/ids.js';
+import { MAX_OUTPUT_BYTES, outputs } from '../languages/outputs.js';
 import { fingerprintOf, taskFingerprint } from '../task/fingerprint.js';
 import type { Task } from '../task/task.js';
 import { VERDICTS } from '../task/verdicts.js';
@@ -32,11 +33,11 @@ const fingerprintSchema = z.strictObject({
 /** There is no place in a job for a path, a command or task code. */
 export const jobSchema = z.strictObject({
   fingerprint: fingerprintSchema,
-  language: z.enum(LANGUAGE_IDS),
+  language: z.enum([...LANGUAGE_IDS, outputs.id]),
   dialect: z.optional(shortText),
   source: z.string().check(z.maxLength(MAX_SOURCE_BYTES)),
-  /** A package's solution may have more files. Each language refuses a name that leads out of its folder. */
-  beside: z.optional(z.record(shortText, z.string().check(z.maxLength(MAX_SOURCE_BYTES)))),
+  /** A package's solution may have more files, and outputs are such files. Each language refuses a name that leads out of its folder. */
+  beside: z.optional(z.record(shortText, z.string().check(z.maxLength(MAX_OUTPUT_BYTES)))),
   subtasks: z.array(shortText).check(z.minLength(1), z.maxLength(1000)),
   inputFormat: shortText,
   timeLimit: positive,
@@ -63,6 +64,7 @@ const testSchema = z.object({
   message: text,
   score: z.optional(z.number()),
   points: z.optional(z.number()),
+  conversation: z.optional(z.array(text)),
   borderline: z.optional(z.literal(true)),
   busy: z.optional(z.literal(true)),
 });

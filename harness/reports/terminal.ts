@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { ChalkInstance } from 'chalk';
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
-import { lossOf, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
+import { decidingTest, lossOf, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
 import type { CheckOutcome } from '../regression/types.js';
 import { judgeErrorText } from '../task/fault.js';
 import { printableLine } from '../text/printable.js';
@@ -10,6 +10,7 @@ import { counted, mebibytes } from '../text/wording.js';
 import { isInconclusive, NOTHING_TO_GRADE } from './report.js';
 
 const NAMED_FILES = 5;
+const CONVERSATION_LINES = 6;
 
 export function scoreTable({ submissions, nothingToGrade }: GradeResult, paint: ChalkInstance): string {
   const subtasks = submissions[0]?.subtasks ?? [];
@@ -97,9 +98,16 @@ export function explanations(
 function problemsOf({ status, message, subtasks }: SubmissionResult): string[] {
   if (status !== 'graded') return [status === 'not-graded' ? `not graded: ${message}` : judgeErrorText(message)];
   if (message) return [`CE: ${message.replaceAll('\n', '\n  ')}`];
-  return subtasks.flatMap((subtask) => {
-    const loss = lossOf(subtask);
-    return loss ? [printableLine(`subtask ${subtask.id}: ${loss}`)] : [];
+  const lost = groupedBy(subtasks, lossOf);
+  lost.delete(undefined);
+  return [...lost].flatMap(([loss, alike], index) => {
+    const said = index === 0 && alike[0] ? (decidingTest(alike[0])?.conversation ?? []) : [];
+    const ids = alike.map(({ id }) => id).join(', ');
+    const lines = [
+      `subtask${alike.length > 1 ? 's' : ''} ${ids}: ${loss}`,
+      ...said.slice(-CONVERSATION_LINES).map((line) => `  ${line}`),
+    ];
+    return lines.map(printableLine);
   });
 }
 
@@ -160,4 +168,10 @@ function conclusion({ submissions }: GradeResult, outcome: CheckOutcome, paint: 
 
 export function indented(text: string): string {
   return text.trimEnd().replace(/^(?=.)/gm, '  ');
+}
+
+function groupedBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return groups;
 }

@@ -1,7 +1,15 @@
 import type { Readable, Writable } from 'node:stream';
 import { CoasterError } from '../errors.js';
-import { CANCEL, encodeRequest, GREETING_BYTES, type Receive, receiveReport } from './protocol.js';
-import type { Runner } from './run.js';
+import {
+  CANCEL,
+  encodeRequest,
+  GREETING_BYTES,
+  type Receive,
+  type Report,
+  receiveRecording,
+  receiveReport,
+} from './protocol.js';
+import { type Run, type Runner, stoppedAt } from './run.js';
 
 export interface Launcher extends Runner {
   /** The version of Landlock that confines its programs, or 0 for none. */
@@ -26,21 +34,37 @@ export async function startLauncher(executable: string, scratchPrefix: string, s
   });
   const receive = receiverOf(child.stdout, death);
   const landlockAbi = (await receive(GREETING_BYTES)).readUInt32LE();
+  const cancel = (): void => send(child.stdin, CANCEL);
+  async function cancellable<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', cancel);
+    return work().finally(() => signal?.removeEventListener('abort', cancel));
+  }
   return {
     landlockAbi,
-    async run(request, signal) {
-      signal?.throwIfAborted();
-      send(child.stdin, encodeRequest(request), request.input);
-      const cancel = (): void => send(child.stdin, CANCEL);
-      signal?.addEventListener('abort', cancel);
-      try {
-        const report = await receiveReport(receive);
-        if (report === 'cancelled') throw signal?.reason ?? new CoasterError('judge', 'the run was cancelled');
-        return report;
-      } finally {
-        signal?.removeEventListener('abort', cancel);
-      }
-    },
+    run: (request, signal) =>
+      cancellable(signal, async () => {
+        send(child.stdin, encodeRequest(request), request.input);
+        const { run } = await receiveReport(receive);
+        if (stoppedAt(run, 'cancelled')) throw signal?.reason ?? new CoasterError('judge', 'the run was cancelled');
+        return run;
+      }),
+    converse: ({ interactor, partners, record, isFinal }, signal) =>
+      cancellable(signal, async () => {
+        const requests = [interactor, ...partners];
+        const messages = requests.map((it) => encodeRequest(it, { partners: partners.length, record }));
+        for (const [index, message] of messages.entries()) send(child.stdin, message, requests[index]?.input);
+        const reports: Report[] = [];
+        for (let left = requests.length; left > 0; left--) {
+          const report = await receiveReport(receive);
+          reports[report.index] = report;
+          if (report.index === 0 && left > 1 && isFinal(report.run)) cancel();
+        }
+        const recorded = await receiveRecording(receive);
+        signal?.throwIfAborted();
+        const [first, ...others] = reports.map(({ run }) => run);
+        return { interactor: first as Run, partners: others, sawEnd: !!reports[0]?.sawEnd, recorded };
+      }),
     async close() {
       child.stdin.end();
       await death;

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import type { Cache } from '../cache/cache.js';
+import { CoasterError } from '../errors.js';
 import { isFile } from '../files/walk.js';
 import { removeTree } from '../files/write.js';
 import { stackKiB } from './inherited.js';
@@ -27,6 +28,12 @@ export function plainRunner(cache: Cache): Runner {
         removeTree(folder);
       }
     },
+    async converse() {
+      throw new CoasterError(
+        'usage',
+        'an interactive task needs Linux and a C compiler. `coaster doctor` says what is missing',
+      );
+    },
     async close() {},
   };
 }
@@ -39,7 +46,7 @@ async function runWithStreamsIn(folder: string, request: RunRequest, signal?: Ab
   fs.writeFileSync(stdin, request.input ?? '');
   for (const path of outputs) fs.writeFileSync(path, '');
   const inScratch = (name: string): string => join(folder, 'scratch', name);
-  if (request.files) fs.copyFileSync(stdin, inScratch(request.files.input));
+  if (request.files?.input) fs.copyFileSync(stdin, inScratch(request.files.input));
   const script = `exec <"$1" >"$2" 2>"$3" 3>"$4"; shift 4; ${LIMIT_AND_RUN}`;
   const cpuSeconds = String(Math.ceil(limits.cpuMs / 1000) + 2);
   const settings = [stdin, ...outputs, cpuSeconds, String(stackKiB(limits))];

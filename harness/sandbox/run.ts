@@ -34,9 +34,45 @@ export interface RunRequest {
   limits: RunLimits;
   /** Whether all of stdout is wanted. Otherwise, as of stderr, only both ends are kept. */
   wholeStdout?: boolean;
+  /** In a conversation: it opens its pipes by the names that `pipePaths` gives. Otherwise they are stdin and stdout. */
+  byPath?: boolean | undefined;
 }
 
-export type Limit = 'cpu' | 'wall' | 'memory' | 'output' | 'tasks';
+export const MAX_PARTNERS = 16;
+
+export interface ConversationRequest {
+  interactor: RunRequest;
+  /** The processes of a solution. Each has a pipe to the interactor and one from it, and none to the others. */
+  partners: RunRequest[];
+  /** Recording makes each exchange slower. */
+  record: boolean;
+  /** Whether the way in which the interactor ended leaves no need for its partners to go on. */
+  isFinal(interactor: Run): boolean;
+}
+
+/** Words of one program's, in the order of writing. */
+export interface Speech {
+  partner: number;
+  fromInteractor: boolean;
+  bytes: Buffer;
+}
+
+export interface Conversation {
+  interactor: Run;
+  partners: Run[];
+  /** The interactor was waiting for more when a partner's output ended. */
+  sawEnd: boolean;
+  /** The last few kilobytes, if they were recorded. */
+  recorded: Speech[];
+}
+
+/** The names of the pipes to and from the `index`th program that this one talks to. */
+export function pipePaths(index: number): { read: string; write: string } {
+  return { read: `/proc/self/fd/${4 + 2 * index}`, write: `/proc/self/fd/${5 + 2 * index}` };
+}
+
+/** `deadlock`: all in a conversation waited for each other. `cancelled`: another of them had settled it. */
+export type Limit = 'cpu' | 'wall' | 'memory' | 'output' | 'tasks' | 'deadlock' | 'cancelled';
 
 export type Ending =
   { kind: 'exit'; code: number } | { kind: 'signal'; name: string } | { kind: 'limit'; limit: Limit };
@@ -63,9 +99,10 @@ export interface Run {
   answer: Buffer;
 }
 
-/** Runs one program at a time. */
+/** Runs one program, or one conversation, at a time. */
 export interface Runner {
   run(request: RunRequest, signal?: AbortSignal): Promise<Run>;
+  converse(request: ConversationRequest, signal?: AbortSignal): Promise<Conversation>;
   close(): Promise<void>;
 }
 
@@ -79,6 +116,11 @@ export function succeeded({ ending }: Run): boolean {
 export function describeEnding({ ending }: Run): string {
   if (ending.kind === 'exit') return `exited with code ${ending.code}`;
   if (ending.kind === 'signal') return `was killed by ${ending.name}`;
+  if (ending.limit === 'deadlock' || ending.limit === 'cancelled') return 'was stopped';
   const resource = { cpu: 'time', wall: 'time', memory: 'memory', output: 'output', tasks: 'process' }[ending.limit];
   return `was stopped at its ${resource} limit`;
+}
+
+export function stoppedAt({ ending }: Run, limit: Limit): boolean {
+  return ending.kind === 'limit' && ending.limit === limit;
 }

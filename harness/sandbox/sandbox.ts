@@ -1,10 +1,10 @@
 import type { Cache } from '../cache/cache.js';
 import { hasCode } from '../errors.js';
-import { wasContended } from './contention.js';
+import { asOneRun, wasContended } from './contention.js';
 import type { PrivatePaths } from './private-paths.js';
 import { bestRunners, type Protection } from './protection.js';
-import type { Run, Runner, RunRequest } from './run.js';
-import type { Slots } from './slots.js';
+import type { Conversation, ConversationRequest, Run, Runner, RunRequest } from './run.js';
+import type { Slot, Slots } from './slots.js';
 
 export interface TimedRun extends Run {
   /** Others of our jobs ran beside it. */
@@ -13,9 +13,16 @@ export interface TimedRun extends Run {
   contended: boolean;
 }
 
+export interface RunOptions {
+  alone?: boolean;
+  signal?: AbortSignal;
+}
+
 export interface Sandbox {
   protection: Protection;
-  run(request: RunRequest, options?: { alone?: boolean; signal?: AbortSignal }): Promise<TimedRun>;
+  run(request: RunRequest, options?: RunOptions): Promise<TimedRun>;
+  /** Its programs take turns, so they share one slot. */
+  converse(request: ConversationRequest, options?: RunOptions): Promise<Conversation & Omit<TimedRun, keyof Run>>;
   close(): Promise<void>;
 }
 
@@ -33,29 +40,47 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
   const closeRunner = (runner: Promise<Runner>): Promise<void> => runner.then((it) => it.close()).catch(() => {});
   let closed = false;
 
+  function confined({ command, ...request }: RunRequest): RunRequest {
+    const readable = [...command.readable, ...options.privatePaths.publicParts(command.installed ?? [])];
+    return { ...request, command: { ...command, readable } };
+  }
+
+  function inSlot<T>({ alone, signal }: RunOptions, work: (runner: Runner, slot: Slot) => Promise<T>): Promise<T> {
+    return options.slots.use(async (slot) => {
+      signal?.throwIfAborted();
+      if (closed) throw new Error('the sandbox is closed');
+      const runner = runners.get(slot.index) ?? start();
+      runners.set(slot.index, runner);
+      try {
+        return await work(await runner, slot);
+      } catch (error) {
+        // A launcher that failed once is replaced, so that it costs one run and not all that follow.
+        if (hasCode(error, 'judge')) {
+          runners.delete(slot.index);
+          await closeRunner(runner);
+        }
+        throw error;
+      }
+    }, alone);
+  }
+
   return {
     protection,
-    async run(request, { alone = false, signal } = {}) {
-      const { command } = request;
-      const readable = [...command.readable, ...options.privatePaths.publicParts(command.installed ?? [])];
-      return options.slots.use(async (slot) => {
-        signal?.throwIfAborted();
-        if (closed) throw new Error('the sandbox is closed');
-        const runner = runners.get(slot.index) ?? start();
-        runners.set(slot.index, runner);
-        try {
-          const run = await (await runner).run({ ...request, command: { ...command, readable } }, signal);
-          return { ...run, crowded: slot.crowded, contended: wasContended(run, slot.crowded) };
-        } catch (error) {
-          // A launcher that failed once is replaced, so that it costs one run and not all that follow.
-          if (hasCode(error, 'judge')) {
-            runners.delete(slot.index);
-            await closeRunner(runner);
-          }
-          throw error;
-        }
-      }, alone);
-    },
+    run: (request, how = {}) =>
+      inSlot(how, async (runner, slot) => {
+        const run = await runner.run(confined(request), how.signal);
+        return { ...run, crowded: slot.crowded, contended: wasContended(run, slot.crowded) };
+      }),
+    converse: ({ interactor, partners, ...rest }, how = {}) =>
+      inSlot(how, async (runner, slot) => {
+        const request = { ...rest, interactor: confined(interactor), partners: partners.map(confined) };
+        const conversation = await runner.converse(request, how.signal);
+        return {
+          ...conversation,
+          crowded: slot.crowded,
+          contended: wasContended(asOneRun(conversation), slot.crowded),
+        };
+      }),
     async close() {
       closed = true;
       await Promise.all([...runners.values()].map(closeRunner));

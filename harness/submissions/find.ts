@@ -12,7 +12,7 @@ import { entriesAt } from './disk.js';
 import { roleOf } from './names.js';
 import type { Source } from './source.js';
 import { withNothingToGrade } from './students.js';
-import { type Item, itemOf } from './tree.js';
+import { type Item, itemOf, type Place } from './tree.js';
 
 export interface Found {
   submissions: Submission[];
@@ -27,7 +27,7 @@ export interface Found {
 export async function findSubmissions(
   session: Session,
   given: (string | Source)[],
-  { tests, task }: Pick<GradeOptions, 'tests' | 'task'> = {},
+  { tests, task, takesOutputs }: Pick<GradeOptions, 'tests' | 'task'> & Pick<Place, 'takesOutputs'> = {},
 ): Promise<Found> {
   const found: Found = { submissions: [], passedOver: [], nothingToGrade: [], incomplete: false, roots: [] };
   const seen = new Set([tests, task].flatMap((path) => (path ? resolve(path) : [])));
@@ -44,7 +44,7 @@ export async function findSubmissions(
   };
   for (const one of given) {
     if (typeof one !== 'string') found.submissions.push(inMemory(one));
-    for (const item of typeof one === 'string' ? await itemsAt(session, one) : []) {
+    for (const item of typeof one === 'string' ? await itemsAt({ session, takesOutputs }, one) : []) {
       collect(item);
       found.nothingToGrade = found.nothingToGrade.concat(withNothingToGrade(item).filter(({ file }) => isNew(file)));
       found.incomplete ||= 'reason' in item;
@@ -64,7 +64,7 @@ export async function oneSubmission(session: Session, file: string, command: str
     if (!inside) throw new CoasterError('usage', `cannot read ${file}: there is no such solution in ${archive}`);
     return inside;
   }
-  const [item] = await itemsAt(session, file);
+  const [item] = await itemsAt({ session }, file);
   if (item?.kind === 'source') return item.submission;
   const what = item?.kind.endsWith('folder') ? 'a folder' : 'an archive';
   throw new CoasterError('usage', `${command} takes one file, but ${file} is ${what}`);
@@ -76,11 +76,11 @@ function archiveAround(file: string): string | undefined {
   return path !== file && isZip(path) && isFile(path) ? path : undefined;
 }
 
-async function itemsAt(session: Session, path: string): Promise<Item[]> {
-  session.privatePaths.add(path);
+async function itemsAt(place: Place, path: string): Promise<Item[]> {
+  place.session.privatePaths.add(path);
   const items: Item[] = [];
   for (const { file, entry } of entriesAt(path)) {
-    const item = await itemOf(entry, file, { session });
+    const item = await itemOf(entry, file, place);
     items.push(item.kind === 'other' ? unknownLanguage(file) : item);
   }
   return items;

@@ -5,6 +5,7 @@ import type { Session } from '../session.js';
 import type { Archive } from './archive.js';
 import type { Entry, FileEntry, FolderEntry } from './entry.js';
 import { isIgnored, isProjectPart, isSampleGrader, isToolFolder, mayBeBuildFolder, roleOf } from './names.js';
+import { isOutput, outputsSubmission } from './outputs.js';
 
 /** What a file, a folder or an archive turned out to be. `file` is its path, as it is shown. */
 export type Item = { name: string; file: string } & (
@@ -18,6 +19,8 @@ export interface Place {
   session: Session;
   /** The innermost archive around it. */
   archive?: Archive | undefined;
+  /** Whether the outputs in a folder make a submission. */
+  takesOutputs?: boolean | undefined;
 }
 
 export async function itemOf(entry: Entry, file: string, place: Place): Promise<Item> {
@@ -74,7 +77,13 @@ async function folderItem({ name, list }: FolderEntry, file: string, place: Plac
 async function itemsOf(entries: Entry[], folder: string, place: Place): Promise<Item[]> {
   const names = new Set(entries.map(({ name }) => name));
   const items: Item[] = [];
-  for (const entry of entries.filter(({ name }) => !isIgnored(name))) {
+  const wanted = entries.filter(({ name }) => !isIgnored(name));
+  const given = new Set<Entry>(place.takesOutputs ? wanted.filter(isOutput) : []);
+  if (given.size > 0) {
+    const file = `${folder.replace(/\/$/, '')}/`;
+    items.push({ name: '', file, kind: 'source', submission: await outputsSubmission(file, wanted.filter(isOutput)) });
+  }
+  for (const entry of wanted.filter((it) => !given.has(it))) {
     place.session.signal.throwIfAborted();
     const { name, kind } = entry;
     const file = join(folder, name);

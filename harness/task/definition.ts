@@ -31,6 +31,14 @@ export type Checker<Input> = (test: { output: string; answer: string; readonly i
 
 export type ComparisonName = 'tokens' | 'lines' | 'ignore-case' | `float:${number}`;
 
+/** The solution, as an interactor sees it. Whatever it says that is not what was asked for is a wrong answer. */
+export interface Channel {
+  /** Sends one line, with spaces between the values. */
+  send(...values: (string | number | bigint)[]): void;
+  integer(name: string, min: number, max: number): number;
+  word(name: string): string;
+}
+
 export interface Generator<Input> {
   /** The mistake that these tests are there to catch, in a line. */
   catches?: string;
@@ -87,6 +95,8 @@ export interface TaskDefinition<Input> {
   generators: Record<string, Generator<Input>>;
   /** Default: the output's tokens must equal the answer's. */
   check?: Checker<Input> | ComparisonName;
+  /** Makes the task interactive: a solution sees only what this sends it. It takes the place of `check`. */
+  interact?(test: { input: Input; answer: string; solution: Channel }): Check;
   /** Throws unless the answer is right, by other means than `solve`. Every generated answer must pass. */
   prove?(input: Input, answer: string): void;
   /** The n that reports plot time against. Default: the input's length in bytes. */

@@ -38,8 +38,8 @@ export function taskFingerprint(task: Task): string {
       return 'refused';
     }
   };
-  const { subtasks, groups, decimals, outputMiB, sourceKiB, files, checker } = task;
-  const parts = [subtasks, groups, decimals, outputMiB, sourceKiB, files, checker];
+  const { subtasks, groups, decimals, outputMiB, sourceKiB, files, checker, interaction } = task;
+  const parts = [subtasks, groups, decimals, outputMiB, sourceKiB, files, checker, interaction];
   if (!knownTasks.has(task)) knownTasks.set(task, fingerprintOf([parts, LANGUAGE_IDS.map(codeFor)]));
   return knownTasks.get(task) as string;
 }

@@ -5,6 +5,7 @@ import type { LanguageId } from '../languages/ids.js';
 import type { NamedFiles } from '../sandbox/run.js';
 import type { Checker } from './checker.js';
 import type { Explanation } from './definition.js';
+import type { Interaction } from './interaction.js';
 import type { Validator } from './program.js';
 import type { Group } from './scoring.js';
 import type { TaskSolution, Timing } from './solutions.js';
@@ -47,6 +48,8 @@ export interface Task {
   included?(language: LanguageId): Record<string, string> | undefined;
   /** What a solution may use in place of stdin and stdout. */
   files?: NamedFiles | undefined;
+  /** Absent for a batch task. */
+  interaction?: Interaction | undefined;
   checker: Checker;
 
   tests: ListedTests | DrawnTests;

@@ -5,10 +5,13 @@ import { digest } from '../files/hash.js';
 import { isFile } from '../files/walk.js';
 import { removeTree } from '../files/write.js';
 import type { Recipe } from '../languages/program.js';
-import { buildAsProgram } from '../programs/build.js';
+import { buildAsProgram, buildSolution } from '../programs/build.js';
 import { outputOf, runBuilt } from '../programs/run.js';
+import { PROGRAM_LIMITS, PROGRAM_MIB } from '../programs/runnable.js';
 import type { Session } from '../session.js';
-import { unsupported } from '../task/fault.js';
+import type { Checker } from '../task/checker.js';
+import { packageFault, unsupported } from '../task/fault.js';
+import { fingerprintOf } from '../task/fingerprint.js';
 import { recipeFor } from '../task/recipe.js';
 import type { Task } from '../task/task.js';
 
@@ -27,18 +30,29 @@ function referenceOf(task: Task): { label: string; recipe: Recipe; key: string }
   const source = solution.source();
   if (!language) throw unsupported(label, 'the language of this reference solution');
   const recipe = recipeFor(task, language, source, solution.beside?.());
-  reference = { label, recipe, key: digest({ ...recipe, language: language.id }, task.files) };
+  reference = {
+    label,
+    recipe,
+    key: digest({ ...recipe, language: language.id }, task.files, fingerprintOf([task.interaction])),
+  };
   known.set(task, reference);
   return reference;
 }
 
+/** An interactor knows what is right. Only if a checker follows it is there an answer, which is its own output. */
+function hasAnswers({ interaction }: Task): boolean {
+  return interaction?.kind === 'interactive' ? !!interaction.interactor : interaction?.kind !== 'multi-pass';
+}
+
 /** Changes whenever the reference solution's answers could. */
 export function referenceKey(task: Task): string {
-  return referenceOf(task).key;
+  return hasAnswers(task) ? referenceOf(task).key : '';
 }
 
 export async function referenceAnswer(session: Session, task: Task, input: Uint8Array): Promise<Buffer> {
+  if (!hasAnswers(task)) return Buffer.alloc(0);
   const { label, recipe } = referenceOf(task);
+  if (task.interaction && task.interaction.kind !== 'output-only') return playedAnswer(session, task, input);
   const runnable = await session.once('reference solution', () => buildAsProgram(session, label, recipe));
   const scratch = session.cache.secretFolder();
   try {
@@ -52,4 +66,26 @@ export async function referenceAnswer(session: Session, task: Task, input: Uint8
   } finally {
     removeTree(scratch);
   }
+}
+
+/** Plays the test with the reference solution, under a checker that keeps whatever it is given. */
+async function playedAnswer(session: Session, task: Task, input: Uint8Array): Promise<Buffer> {
+  const { label, recipe } = referenceOf(task);
+  const { play } = await import('../judging/passes.js');
+  const program = await session.once('reference program', () => buildSolution(session, label, recipe));
+  let answer: Buffer | undefined;
+  const checker: Checker = {
+    kind: 'function',
+    key: '',
+    check(_, output) {
+      answer = Buffer.from(output);
+      return {};
+    },
+  };
+  const limits = { timeMs: PROGRAM_LIMITS.cpuMs, memoryMiB: PROGRAM_MIB };
+  const test = { input, answer: Buffer.alloc(0), subtasks: [], checker };
+  const { result } = await play({ session, task, program, limits }, test, { signal: session.signal });
+  if (answer && 'grades' in result) return answer;
+  const reason = 'failure' in result ? result.failure.message : 'all' in result.grades && result.grades.all.message;
+  throw packageFault(`the reference solution ${label} failed: ${reason}`);
 }

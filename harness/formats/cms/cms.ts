@@ -1,5 +1,5 @@
 // What TPS exports for CMS (cms-dev/cms, cmscontrib/loaders/tps.py).
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import * as z from 'zod/mini';
 import { CoasterError } from '../../errors.js';
 import { MIB } from '../../files/read.js';
@@ -13,7 +13,16 @@ import type { ListedTest } from '../../task/tests.js';
 import type { PackageFiles } from '../package-files.js';
 import { graderAmong, lazyProgram, solutionAt, sourceFiles, unknownLabel } from '../package-programs.js';
 import { isLabel, wholeTaskLabel } from '../tps/labels.js';
-import { batchFiles, GRADER_EXTENSIONS, parameter, refuseOtherTypes, typeParametersSchema } from './task-type.js';
+import {
+  batchFiles,
+  cmsProgram,
+  GRADER_EXTENSIONS,
+  interactionOf,
+  parameter,
+  type TaskType,
+  taskTypeOf,
+  typeParametersSchema,
+} from './task-type.js';
 
 const positive = z.number().check(z.positive());
 
@@ -28,26 +37,37 @@ const problemSchema = z.object({
 
 const subtaskSchema = z.object({ score: z.number().check(z.nonnegative()), testcases: z.array(z.string()) });
 
+const STUB = /^graders\/(?:grader|stub)\.\w+$/;
+const MANAGER = /^graders\/manager\.\w+$/;
+
 type CmsSubtask = Subtask & { tests: string[] };
 
 export function readCms(files: PackageFiles): Task {
   if (files.has('gen') || files.has('solutions.json'))
     throw new CoasterError('usage', `${files.shown} has no subtasks.json`);
   const problem = files.json('problem.json', problemSchema, 'problem.json for CMS');
-  refuseOtherTypes(files, problem.task_type);
+  const [type, parameters] = [taskTypeOf(files, problem.task_type), problem.task_type_params];
   const subtasks = subtasksOf(files);
-  const isAlone =
-    (parameter(problem.task_type_params, 'Batch_compilation', 0) ?? (files.list('graders').length ? '' : 'alone')) ===
-    'alone';
+  const stubs = files.list('graders').filter((path) => STUB.test(path) || (type === 'twosteps' && MANAGER.test(path)));
+  const compilation =
+    type === 'batch'
+      ? parameter(parameters, 'Batch_compilation', 0)
+      : parameter(parameters, 'Communication_compilation', 1);
+  const isAlone = stubs.length === 0 || type === 'outputonly' || compilation === 'alone';
   return {
     name: problem.code,
     subtasks: subtasks.map(({ tests: _, ...subtask }) => subtask),
     decimals: problem.score_precision,
     limits: { timeSeconds: problem.time_limit, memoryMiB: problem.memory_limit / MIB, timeFactors: {} },
-    grader: (language) => (isAlone ? undefined : graderFor(files, problem.code, language)),
-    files: batchFiles(problem.task_type_params),
-    checker: checkerOf(files),
-    tests: { kind: 'listed', list: async () => listTests(files, subtasks) },
+    grader: (language) => (isAlone ? undefined : graderFor(files, stubs, problem.code, language)),
+    files: type === 'batch' ? batchFiles(parameters) : undefined,
+    interaction: interactionOf(type, {
+      processes: parameter(parameters, 'Communication_num_processes', 0),
+      userIo: parameter(parameters, 'Communication_user_io', 2),
+      stubs: () => stubs.map((path) => files.text(path)),
+    }),
+    checker: checkerOf(files, type),
+    tests: { kind: 'listed', list: async () => listTests(files, subtasks, type) },
     reference() {
       const [path] = files.list('solutions/model_solution');
       if (!path) throw packageFault('solutions/model_solution is missing');
@@ -78,10 +98,12 @@ function subtasksOf(files: PackageFiles): CmsSubtask[] {
   });
 }
 
-function listTests(files: PackageFiles, subtasks: CmsSubtask[]): ListedTest[] {
+function listTests(files: PackageFiles, subtasks: CmsSubtask[], type: TaskType): ListedTest[] {
+  // A manager never sees an answer.
+  const hasAnswers = type !== 'communication';
   const names = [...new Set(subtasks.flatMap(({ tests }) => tests))].sort();
   const problemWith = (name: string): string | undefined =>
-    files.problemWith(`tests/${name}.in`) ?? files.problemWith(`tests/${name}.out`);
+    files.problemWith(`tests/${name}.in`) ?? (hasAnswers ? files.problemWith(`tests/${name}.out`) : undefined);
   files.warnOfMissingTests(names.flatMap((name) => problemWith(name) ?? []));
   return names
     .filter((name) => !problemWith(name))
@@ -89,31 +111,24 @@ function listTests(files: PackageFiles, subtasks: CmsSubtask[]): ListedTest[] {
       name,
       subtasks: subtasks.filter(({ tests }) => tests.includes(name)).map(({ id }) => id),
       input: [files.stored(`tests/${name}.in`)],
-      answer: files.stored(`tests/${name}.out`),
+      answer: hasAnswers ? files.stored(`tests/${name}.out`) : undefined,
       validators: [],
     }));
 }
 
-function checkerOf(files: PackageFiles): Checker {
-  const path = ['checker.cpp', 'checker.py', 'checker']
-    .map((name) => join('checker', name))
-    .find((it) => files.has(it));
-  if (!path) return { kind: 'comparison', spacing: 'lines' };
-  return {
-    kind: 'program',
-    protocol: 'cms',
-    scores: 'share',
-    program: lazyProgram(path, () => sourceFiles(files, path)),
-    args: [],
-  };
+function checkerOf(files: PackageFiles, type: TaskType): Checker {
+  const stem = type === 'communication' ? 'graders/manager' : 'checker/checker';
+  const path = [`${stem}.cpp`, `${stem}.py`, stem].find((it) => files.has(it));
+  if (!path && type !== 'communication') return { kind: 'comparison', spacing: 'lines' };
+  const source = path ?? `${stem}.cpp`;
+  return cmsProgram(lazyProgram(source, () => sourceFiles(files, source)));
 }
 
-function graderFor(files: PackageFiles, name: string, language: LanguageId): Grader {
-  const main = ['grader', 'stub']
-    .map((stem) => `graders/${stem}.${GRADER_EXTENSIONS[language]}`)
-    .find((path) => files.has(path));
+function graderFor(files: PackageFiles, stubs: string[], name: string, language: LanguageId): Grader {
+  const main = stubs.find((path) => path.endsWith(`.${GRADER_EXTENSIONS[language]}`));
   if (!main) throw new CoasterError('usage', `the task ${name} has no grader for ${language}`);
-  return graderAmong(files, files.list('graders'), main, name);
+  const others = files.list('graders').filter((path) => !MANAGER.test(path));
+  return graderAmong(files, others, main, name);
 }
 
 /** The export keeps a solution's label, but not its exceptions. So even `correct` need hold in only one subtask. */

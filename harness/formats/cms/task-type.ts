@@ -2,8 +2,12 @@
 import * as z from 'zod/mini';
 import { CoasterError } from '../../errors.js';
 import type { LanguageId } from '../../languages/ids.js';
-import type { NamedFiles } from '../../sandbox/run.js';
+import { MAX_PARTNERS, type NamedFiles } from '../../sandbox/run.js';
+import type { ProgramChecker } from '../../task/checker.js';
+import { unsupported } from '../../task/fault.js';
+import type { Interaction } from '../../task/interaction.js';
 import { namedFiles } from '../../task/named-files.js';
+import type { TaskProgram } from '../../task/program.js';
 import type { PackageFiles } from '../package-files.js';
 
 export const GRADER_EXTENSIONS: Partial<Record<LanguageId, string>> = {
@@ -47,16 +51,41 @@ export function batchFiles(all: TypeParameters): NamedFiles | undefined {
     : undefined;
 }
 
-const REFUSED_TYPES: Record<string, string> = {
-  Communication: 'an interactive task',
-  TwoSteps: 'a two-step task',
-  OutputOnly: 'an output-only task',
-};
+export type TaskType = 'batch' | 'communication' | 'twosteps' | 'outputonly';
 
-export function refuseOtherTypes({ shown }: PackageFiles, type: string): void {
-  if (type.toLowerCase() === 'batch') return;
-  throw new CoasterError(
-    'usage',
-    `${shown} is ${REFUSED_TYPES[type] ?? 'a task of an unknown type'} (${type}). Only Batch tasks can be judged`,
+export function taskTypeOf({ shown }: PackageFiles, name: string): TaskType {
+  const type = (['batch', 'communication', 'twosteps', 'outputonly'] as const).find((it) => it === name.toLowerCase());
+  if (type) return type;
+  throw new CoasterError('usage', `${shown} is a task of the type ${name}, which is not supported`);
+}
+
+export interface Communication {
+  processes: unknown;
+  /** `fifo_io` or `std_io`. If it is not said, the stubs show it. */
+  userIo: unknown;
+  stubs(): string[];
+  /** Only if a checker follows it. */
+  manager?: ProgramChecker | undefined;
+}
+
+export function interactionOf(type: TaskType, communication: Communication): Interaction | undefined {
+  if (type === 'batch') return undefined;
+  if (type !== 'communication') return { kind: type === 'twosteps' ? 'two-steps' : 'output-only' };
+  const processes = Number(communication.processes ?? 1);
+  if (!Number.isInteger(processes) || processes < 1 || processes > MAX_PARTNERS)
+    throw unsupported('problem.json', `${communication.processes} processes (the most is ${MAX_PARTNERS})`);
+  const { userIo, stubs, manager } = communication;
+  const namedPipes = userIo ? userIo === 'fifo_io' : stubs().some(opensSecondArgument);
+  return { kind: 'interactive', interactor: manager, processes, namedPipes };
+}
+
+/** A stub on stdin and stdout has one argument at most. */
+function opensSecondArgument(source: string): boolean {
+  return /\bargv\s*\[\s*2\s*\]|\bargs\s*\[\s*1\s*\]|\bParamStr\s*\(\s*2\s*\)/i.test(
+    source.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ''),
   );
+}
+
+export function cmsProgram(program: TaskProgram): ProgramChecker {
+  return { kind: 'program', protocol: 'cms', scores: 'share', program, args: [] };
 }

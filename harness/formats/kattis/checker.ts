@@ -8,6 +8,8 @@ import { onlyProgramIn, programAt, programsIn } from './programs.js';
 /** Gives the checker for a test with these settings. */
 export function checkers(kattis: KattisPackage): (settings: Settings, scores: ProgramChecker['scores']) => Checker {
   const program = outputValidator(kattis);
+  const talks = ['interactive', 'multi-pass'].find((type) => isOfType(kattis, type));
+  if (talks && !program) throw packageFault(`a task of the type ${talks} needs an output validator`);
   return (settings, scores) => {
     const own = settings.output_validator_args ?? settings.output_validator_flags ?? [];
     const args = [...kattis.problem.validator_flags, ...(Array.isArray(own) ? own : (own.flags ?? []))];
@@ -17,7 +19,8 @@ export function checkers(kattis: KattisPackage): (settings: Settings, scores: Pr
 
 function outputValidator(kattis: KattisPackage): TaskProgram | undefined {
   const { files } = kattis;
-  if (kattis.isLegacy && !isOfType(kattis, 'custom')) return undefined;
+  if (kattis.isLegacy && !['custom', 'interactive', 'multi-pass'].some((type) => isOfType(kattis, type)))
+    return undefined;
   const inside = programsIn(kattis, 'output_validator');
   if (inside.length === 1 && files.isFolder(inside[0] ?? '')) return onlyProgramIn(kattis, 'output_validator');
   if (inside.length > 0) return programAt(kattis, 'output_validator');

@@ -2,7 +2,8 @@
 import { basename, extname, resolve } from 'node:path';
 import { CoasterError } from '../../errors.js';
 import type { LanguageId } from '../../languages/ids.js';
-import { packageFault, unsupported } from '../../task/fault.js';
+import { packageFault } from '../../task/fault.js';
+import type { Interaction } from '../../task/interaction.js';
 import type { Validator } from '../../task/program.js';
 import type { Task } from '../../task/task.js';
 import type { ListedTest } from '../../task/tests.js';
@@ -21,14 +22,14 @@ const DEFAULT_MIB = 2048;
 /** How long a run may take while the limit is being worked out. */
 const LONGEST_SECONDS = 60;
 const VALID = 42;
+const DEFAULT_PASSES = 2;
 
 export async function readKattis(files: PackageFiles): Promise<Task> {
   const kattis = await openKattis(files);
   const { limits } = kattis.problem;
-  const type = ['interactive', 'multi-pass', 'submit-answer'].find((it) => isOfType(kattis, it));
-  if (type) throw unsupported('problem.yaml', `the type ${type}`);
+  const interaction = interactionOf(kattis);
   const missing: string[] = [];
-  const data = readData(kattis, true, missing);
+  const data = readData(kattis, !interaction || interaction.kind === 'output-only', missing);
   const scoring = scoringOf(kattis, data);
   const checkerFor = checkers(kattis);
   const validatorsFor = inputValidators(kattis);
@@ -52,7 +53,7 @@ export async function readKattis(files: PackageFiles): Promise<Task> {
         points: how === 'sum' ? points / all.length : points,
         checker: checkerFor(settings, scores),
         input: [files.stored(`data/${name}.in`)],
-        answer: files.stored(`data/${name}.ans`),
+        answer: files.problemWith(`data/${name}.ans`) ? undefined : files.stored(`data/${name}.ans`),
         validators: validatorsFor(settings),
       })),
     );
@@ -70,6 +71,7 @@ export async function readKattis(files: PackageFiles): Promise<Task> {
       (language) => includedFor(kattis, language),
       () => submissions().map(({ path }) => basename(path, extname(path))),
     ),
+    interaction,
     checker: checkerFor(last ? settingsOf(last) : {}, last?.scores ?? 'none'),
     tests: { kind: 'listed', list: async () => listTests() },
     validators: () => ({
@@ -85,6 +87,15 @@ export async function readKattis(files: PackageFiles): Promise<Task> {
     },
     solutions: submissions,
   };
+}
+
+function interactionOf(kattis: KattisPackage): Interaction | undefined {
+  const passes = isOfType(kattis, 'multi-pass')
+    ? (kattis.problem.limits.validation_passes ?? DEFAULT_PASSES)
+    : undefined;
+  if (isOfType(kattis, 'interactive')) return { kind: 'interactive', passes };
+  if (passes) return { kind: 'multi-pass', passes };
+  return isOfType(kattis, 'submit-answer') ? { kind: 'output-only' } : undefined;
 }
 
 function domjudgeTimeLimit(files: PackageFiles): number | undefined {

@@ -7,7 +7,7 @@ import type { KattisPackage } from './problem.js';
 import { entryPointOf } from './programs.js';
 import type { Scoring } from './scoring.js';
 
-export const LANGUAGE_CODES: Record<LanguageId, string> = {
+export const LANGUAGE_CODES: Partial<Record<LanguageId, string>> = {
   ...{ cpp: 'cpp', c: 'c', java: 'java', pascal: 'pascal' },
   ...{ python: 'python3', javascript: 'javascript', typescript: 'typescript' },
 };

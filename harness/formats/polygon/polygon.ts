@@ -32,7 +32,8 @@ export async function readPolygon(files: PackageFiles): Promise<Task> {
   const { judging, assets } = problem;
   const testset = judging.testset.find(({ name }) => name === 'tests') ?? judging.testset[0];
   if (!testset) throw new CoasterError('usage', `${files.shown}: problem.xml has no testset`);
-  if (assets.interactor || (judging['run-count'] ?? 1) > 1) throw unsupported('problem.xml', 'an interactive task');
+  const passes = judging['run-count'] ?? 1;
+  if (passes > 1 && !assets.interactor) throw unsupported('problem.xml', 'a run-count without an interactor');
   const { test: listed } = testset.tests;
   const tests =
     listed.length > 0
@@ -93,6 +94,17 @@ export async function readPolygon(files: PackageFiles): Promise<Task> {
       () => ['solution'],
     ),
     files: input || output ? namedFiles('problem.xml', input || 'input.txt', output || 'output.txt') : undefined,
+    interaction: assets.interactor && {
+      kind: 'interactive',
+      interactor: {
+        kind: 'program',
+        protocol: 'testlib',
+        scores: 'points',
+        program: programOf(assets.interactor.source),
+        args: [],
+      },
+      passes,
+    },
     checker: checkerFor(undefined),
     tests: {
       kind: 'listed',

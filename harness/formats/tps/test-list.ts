@@ -11,8 +11,8 @@ export interface TestLine {
 }
 
 /** Reads tests/mapping or gen/data. */
-export function parseTestList(path: string, text: string, subtasks: string[]): TestLine[] {
-  const parser = path === 'tests/mapping' ? mappingParser() : genDataParser();
+export function parseTestList(path: string, text: string, subtasks: string[], isNumbered = false): TestLine[] {
+  const parser = path === 'tests/mapping' ? mappingParser() : genDataParser(isNumbered);
   for (const [index, line] of text
     .split('\n')
     .map((it) => it.trim())
@@ -48,7 +48,7 @@ function mappingParser(): Parser {
   };
 }
 
-function genDataParser(): Parser {
+function genDataParser(isNumbered: boolean): Parser {
   const commands = new Map<string, string[]>();
   const sets = new Map<string, Set<string>>();
   const subtasks: string[] = [];
@@ -77,7 +77,8 @@ function genDataParser(): Parser {
       } else if (keyword.startsWith('@')) {
         throw new Error(`unknown command ${keyword}`);
       } else {
-        const name = `${current.prefix}-${String(++current.count).padStart(2, '0')}`;
+        const number = String(isNumbered ? commands.size + 1 : ++current.count).padStart(2, '0');
+        const name = isNumbered ? number : `${current.prefix}-${number}`;
         if (commands.has(name)) throw new Error(`two tests are named ${name}`);
         commands.set(name, split(line));
         current.members.add(name);

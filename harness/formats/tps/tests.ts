@@ -18,6 +18,8 @@ export interface TpsPackage {
   files: PackageFiles;
   programs: TpsPrograms;
   subtasks: string[];
+  /** The tests of an output-only task are 01, 02 and so on. */
+  isNumbered: boolean;
   validatorsFor(subtasks: string[]): Validator[];
 }
 
@@ -57,7 +59,7 @@ async function generatedTests(tps: TpsPackage, builder: Builder): Promise<(Liste
   if (!files.has('gen/data') && files.has('gen/data.py'))
     data = String(await builder.output(programs.at('gen/data.py')));
   else data = (!files.has('gen/data') && hasMakefile ? await afterMake() : files).text('gen/data');
-  const lines = parseTestList('gen/data', data, tps.subtasks);
+  const lines = parseTestList('gen/data', data, tps.subtasks, tps.isNumbered);
 
   const lacksManual = lines.some(
     ({ command: [name, file = ''] = [] }) => name === 'manual' && !files.has(join('gen/manual', file)),

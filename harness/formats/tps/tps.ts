@@ -8,7 +8,15 @@ import { packageFault } from '../../task/fault.js';
 import type { Validator } from '../../task/program.js';
 import type { TaskSolution } from '../../task/solutions.js';
 import type { Subtask, Task } from '../../task/task.js';
-import { batchFiles, GRADER_EXTENSIONS, refuseOtherTypes, typeParametersSchema } from '../cms/task-type.js';
+import {
+  batchFiles,
+  cmsProgram,
+  GRADER_EXTENSIONS,
+  interactionOf,
+  parameter,
+  taskTypeOf,
+  typeParametersSchema,
+} from '../cms/task-type.js';
 import type { PackageFiles } from '../package-files.js';
 import { solutionAt, unknownLabel } from '../package-programs.js';
 import { isLabel, labelWithExceptions, wholeTaskLabel } from './labels.js';
@@ -24,8 +32,10 @@ const problemSchema = z.object({
   type: z.string(),
   time_limit: positive,
   memory_limit: positive,
-  has_grader: z._default(z.boolean(), true),
-  has_checker: z._default(z.boolean(), true),
+  has_grader: z.optional(z.boolean()),
+  has_checker: z.optional(z.boolean()),
+  num_processes: z.optional(z.number()),
+  user_io: z.optional(z.enum(['fifo_io', 'std_io'])),
   has_manager: z.optional(z.boolean()),
   grader_name: z._default(fileName, 'grader'),
   type_params: typeParametersSchema,
@@ -46,7 +56,8 @@ const labelSchema = z.object({ verdict: z.string(), except: z.optional(z.record(
 
 export function readTps(files: PackageFiles): Task {
   const problem = files.json('problem.json', problemSchema, 'TPS problem.json');
-  refuseOtherTypes(files, problem.has_manager ? 'Communication' : problem.type);
+  const type = taskTypeOf(files, problem.has_manager ? 'Communication' : problem.type);
+  const parameters = problem.task_type_parameters ?? problem.type_params ?? problem.task_type_params;
   const described = files.json('subtasks.json', subtasksSchema, 'TPS subtasks.json');
   const ordered = Object.entries(described.subtasks).sort(([, a], [, b]) => a.index - b.index);
   const subtasks = ordered.map(([id, { score }]) => ({ id, points: score }));
@@ -59,26 +70,37 @@ export function readTps(files: PackageFiles): Task {
     [...new Set(lines)].flatMap((line) => programs.validator(line));
   const validatorsFor = (ids: string[]): Validator[] =>
     validatorsOf([...described.global_validators, ...ids.flatMap(linesFor)]);
+  const hasGrader = problem.has_grader ?? type !== 'outputonly';
+  const manager = type === 'communication' ? cmsProgram(programs.named('grader/manager', 'the manager')) : undefined;
+  const hasChecker = problem.has_checker ?? (!manager || reportsToChecker(files, manager.program.label));
 
   return {
     name: problem.name,
     subtasks,
     decimals: 2,
     limits: { timeSeconds: problem.time_limit, memoryMiB: problem.memory_limit, timeFactors: {} },
-    grader: (language) => (problem.has_grader ? graderFor(files, problem, language) : undefined),
-    files: batchFiles(problem.task_type_parameters ?? problem.type_params ?? problem.task_type_params),
-    checker: problem.has_checker
-      ? {
-          kind: 'program',
-          protocol: 'cms',
-          scores: 'share',
-          program: programs.named('checker/checker', 'the checker'),
-          args: [],
-        }
-      : { kind: 'comparison', spacing: 'diff' },
+    grader: (language) => (hasGrader ? graderFor(files, problem, language) : undefined),
+    files: type === 'batch' ? batchFiles(parameters) : undefined,
+    interaction: interactionOf(type, {
+      processes: problem.num_processes ?? parameter(parameters, 'Communication_num_processes', 0),
+      userIo: problem.user_io ?? parameter(parameters, 'Communication_user_io', 2),
+      stubs: () =>
+        files
+          .beneath('grader')
+          .filter((path) => path.includes(`/${problem.grader_name}.`))
+          .map((path) => files.text(path)),
+      manager: hasChecker ? manager : undefined,
+    }),
+    checker: hasChecker
+      ? cmsProgram(programs.named('checker/checker', 'the checker'))
+      : (manager ?? { kind: 'comparison', spacing: 'diff' }),
     tests: {
       kind: 'listed',
-      list: (builder) => listTests({ files, programs, subtasks: subtasks.map(({ id }) => id), validatorsFor }, builder),
+      list: (builder) =>
+        listTests(
+          { files, programs, subtasks: subtasks.map(({ id }) => id), validatorsFor, isNumbered: type === 'outputonly' },
+          builder,
+        ),
     },
     validators: () => ({
       all: validatorsOf(described.global_validators),
@@ -92,6 +114,11 @@ export function readTps(files: PackageFiles): Task {
     },
     solutions: () => solutionsOf(files, subtasks),
   };
+}
+
+/** In 2017, a manager wrote OK or WA for a checker to read, and problem.json did not say so. */
+function reportsToChecker(files: PackageFiles, manager: string): boolean {
+  return files.has('checker') && !files.problemWith(manager) && files.text(manager).includes('"OK"');
 }
 
 function graderFor(

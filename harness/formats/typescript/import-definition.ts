@@ -49,6 +49,7 @@ const schema = z.strictObject({
     z.object({
       examples: z.record(name, z.unknown()),
       check: checker,
+      interact: method,
       prove: method,
       size: method,
       shrink: method,
@@ -79,5 +80,8 @@ export async function importDefinition(module: string, label: string): Promise<T
   const definition = exported.default ?? exported.task;
   if (!definition) throw new CoasterError('usage', `${label} must end with: export default defineTask({ … })`);
   conform(schema, definition, `${label} is not a valid task`);
-  return definition as TaskDefinition<unknown>;
+  const task = definition as TaskDefinition<unknown>;
+  if (task.interact && (task.graders || task.check || task.subtasks.some(({ check }) => check)))
+    throw new CoasterError('usage', `${label} is not a valid task: with interact, it can have no check and no graders`);
+  return task;
 }

@@ -124,7 +124,7 @@ export class Rules {
   }
 }
 
-function sound(check: Check | undefined): Check {
+export function sound(check: Check | undefined): Check {
   if (typeof check?.score !== 'number' || !(check.score >= 0 && check.score <= 1)) {
     throw new Error(`expected { score } from 0 to 1, but it returned ${JSON.stringify(check)}`);
   }

@@ -14,6 +14,7 @@ import type { DrawnTests, DrawOrders } from '../../task/tests.js';
 import type { PackageFiles } from '../package-files.js';
 import { importDefinition } from './import-definition.js';
 import { inputGenerators, inputRules } from './inputs.js';
+import { interactorOf } from './interactor-program.js';
 import { Pins } from './pins.js';
 import { planTests } from './plan.js';
 import { Rules } from './rules.js';
@@ -38,7 +39,10 @@ export async function readBundledTask(session: Session, folder: string, module: 
     subtasks: definition.subtasks.map(({ id, points }) => ({ id, points })),
     limits: { ...DEFAULT_LIMITS, ...definition.limits },
     grader: (language) => graders.get(language),
-    checker: { kind: 'function', key: code, check: (test, output) => rules.check(test, output) },
+    interaction: definition.interact && { kind: 'interactive' },
+    checker: definition.interact
+      ? interactorOf(folder, module)
+      : { kind: 'function', key: code, check: (test, output) => rules.check(test, output) },
     tests: drawnTests(session, definition, { folder, module, code }),
     solutions: () => ({ all, featured: definition.solutions?.featured?.map((file) => join(solutions, file)) ?? all }),
     inputFormats: rules.formats,

@@ -142,6 +142,7 @@ function details(findings: Findings, submission: SubmissionResult, positions: Ma
       earned: `${pointsLabel(subtask.score)} / ${pointsLabel(subtask.points)}${subtask.blockedBy === undefined ? '' : `, needs subtask ${printableLine(subtask.blockedBy)}`}`,
       runs: ran.map(indexOf),
       deciding: deciding && indexOf(deciding),
+      conversation: deciding?.conversation,
       skipped: subtask.tests.length - ran.length,
     };
   });

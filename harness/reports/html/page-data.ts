@@ -19,6 +19,8 @@ export interface SubtaskData {
   runs: number[];
   deciding: number | undefined;
   skipped: number;
+  /** Of the deciding test. */
+  conversation: string[] | undefined;
 }
 
 export interface SubmissionData {

@@ -3,6 +3,8 @@
 #define COASTER_LAUNCHER_H
 
 #define _GNU_SOURCE
+#include <limits.h>
+#include <poll.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <sys/types.h>
@@ -11,25 +13,32 @@
    A tool, such as a compiler, may start helpers, and what it writes is kept. */
 enum role { CANCEL, SOLUTION, TOOL };
 
-enum stop { ENDED_BY_ITSELF, CPU, WALL, MEMORY, OUTPUT, TASKS, CANCELLED, NOT_STARTED };
+enum stop { ENDED_BY_ITSELF, CPU, WALL, MEMORY, OUTPUT, TASKS, DEADLOCK, CANCELLED, NOT_STARTED };
 
 /* The program's descriptors 0 to 3: stdin, stdout, stderr and a grader's answer. */
 enum { STREAMS = 4 };
 
+/* An interactor's partners are the processes of a solution. It has a pipe to each, and one from each. */
+enum { MAX_PARTNERS = 16, MAX_PIPES = 2 * MAX_PARTNERS };
+
 /* Followed by NUL-ended strings (a tool's scratch and working folders, the names of an input and an
    output file, then three lists that each end in a lone NUL: arguments, environment, readable paths),
-   and then by the input. */
+   then by the input, and then by the requests of its partners. */
 struct request {
   uint32_t role, cpu_ms, wall_ms, memory_kib, stack_kib, output_kib;
   uint32_t keep_bytes[STREAMS - 1];
+  /* With `by_path`, it opens its pipes itself, from /proc/self/fd/4 on. Otherwise they are stdin and stdout. */
+  uint32_t partners, by_path, record;
   uint32_t string_bytes, input_bytes;
 };
 
-/* Followed by the kept bytes of each output stream. */
+/* One for each program as it ends, followed by the kept bytes of each output stream. */
 struct report {
-  uint32_t stop, exit_code, signal, cpu_ms, wall_ms, memory_kib;
+  uint32_t index, stop, exit_code, signal, cpu_ms, wall_ms, memory_kib;
   /* How long it slept, and what the machine's cores did meanwhile besides running it. */
   uint32_t asleep_ms, others_ms, idle_ms;
+  /* It was waiting when it was shown the end of a partner's output. */
+  uint32_t saw_end;
   uint32_t kept_bytes[STREAMS - 1];
 };
 
@@ -42,10 +51,42 @@ struct job {
   char **arguments, **environment, **readable;
   int streams[STREAMS];
   int held[PROC_FILES];
+  char own_scratch[PATH_MAX];
+  /* 0 once it has ended. */
+  pid_t pid;
+  struct report report;
 };
+
+/* What runs together: one program, or an interactor and then its partners. */
+struct group {
+  int count;
+  struct job jobs[1 + MAX_PARTNERS];
+};
+
+struct usage {
+  uint64_t cpu_ns, memory_kib, processes, threads;
+  /* Some thread is on a core, or is waiting for one or for the disk. */
+  bool awake;
+  /* Some thread waits to read or write, and some waits for time to pass. Only a close look tells. */
+  bool blocked, timed;
+};
+
+struct cores {
+  uint64_t busy_ms, idle_ms;
+};
+
+static inline uint64_t larger(uint64_t a, uint64_t b) { return a > b ? a : b; }
+static inline uint64_t excess(uint64_t a, uint64_t b) { return a > b ? a - b : 0; }
 
 /* launcher.c: reports the failed step with errno, and exits. */
 _Noreturn void fail(const char *step);
+
+/* messages.c */
+void receive(void *into, size_t size);
+void write_all(int fd, const void *from, size_t size);
+void receive_job(struct job *job);
+void release_job(struct job *job);
+void send_report(struct job *job);
 
 /* files.c */
 int landlock_abi(void);
@@ -60,7 +101,23 @@ void confine_program_calls(enum role role);
 void forget_inherited(void);
 void limit_resources(const struct request *request);
 
+/* usage.c */
+uint64_t nanoseconds(clockid_t clock);
+struct cores all_cores(void);
+struct usage usage_of(const struct job *job, bool closely);
+uint64_t stored_bytes(const struct job *job);
+uint64_t written_bytes(const struct job *job);
+
+/* pipes.c */
+void open_pipes(const struct group *group);
+void take_pipes(const struct job *job);
+void release_pipes_of(int index);
+int pipe_events(struct pollfd *events);
+bool move_data(void);
+bool show_next_end(struct group *group, bool all_blocked);
+void close_pipes(void);
+
 /* watch.c */
-void watch(const struct job *job, pid_t child, int child_events, struct report *report);
+void watch(struct group *group, int child_events);
 
 #endif

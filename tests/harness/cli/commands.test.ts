@@ -22,7 +22,7 @@ test('with no path, grade scores the five TypeScript solutions on the generated 
     'dp-and-zero-check.ts 64',
     'dsu-sweep.ts 100',
   ]);
-  expect(stdout).toContain('subtask 1: WA on example: expected 3, got 1');
+  expect(stdout).toContain('subtasks 1, 2, 4: WA on example: expected 3, got 1');
 });
 
 test('generate writes the pinned set', async () => {

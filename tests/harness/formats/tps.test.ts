@@ -8,7 +8,7 @@ import { twicePackage } from '../../support/tasks.js';
 const inPackage = (cwd, ...args) => coaster([...args, '--task', '.'], { cwd });
 const listing = (folder) => readdirSync(folder, { recursive: true }).sort();
 
-describeWith(['g++'], 'a TPS package', () => {
+describeWith(['g++', 'make', 'python3'], 'a TPS package', () => {
   test('is generated from gen/data, and is not written to', async () => {
     const [cwd, out] = [twicePackage(), folderWith()];
     const before = listing(cwd);
@@ -39,10 +39,10 @@ describeWith(['g++'], 'a TPS package', () => {
   });
 
   test('fails the check where a verdict holds for only some subtasks', async () => {
-    const run = await inPackage(twicePackage('solutions.json', '"samples":"correct","full"', '"full"'), 'check');
+    const run = await inPackage(twicePackage('solutions.json', '"full":"incorrect"', '"full":"correct"'), 'check');
     expect(run).toMatchObject({
       exitCode: 1,
-      stdout: expect.stringMatching(/wrong\.cpp: subtask samples: expected WA or .*got AC/),
+      stdout: expect.stringMatching(/wrong\.cpp: subtask full: expected AC.*got WA/),
     });
   });
 
@@ -82,6 +82,17 @@ describeWith(['g++'], 'a TPS package', () => {
     expect(submissions.map(({ score }) => score)).toEqual([100, 0]);
   });
 
+  test('has its list of tests from gen/data.py, its manual tests from make, and a checker in Python', async () => {
+    const cwd = write(twicePackage('solutions.json', '"runtime_error"', '"odd"'), {
+      'gen/data.py': "for name in ['samples', 'small', 'full']: print('@subtask', name, '\\nmanual one.in')",
+      'gen/Makefile': 'all:\n\tmkdir manual && echo 1 >manual/one.in\n',
+      'checker/checker.py': 'print(0.6111)',
+    });
+    for (const path of ['gen/data', 'gen/manual', 'checker/checker.cpp']) rmSync(join(cwd, path), { recursive: true });
+    const { submissions } = JSON.parse((await inPackage(cwd, 'grade', 'solution/model.cpp', '--json')).stdout);
+    expect([submissions[0].score, existsSync(join(cwd, 'gen/manual'))]).toEqual([61.11, false]);
+  });
+
   test('runs its own programs in the sandbox', async () => {
     const mark = join(folderWith(), 'mark');
     const generate = (...flags) =>
@@ -97,9 +108,8 @@ describeWith(['g++'], 'a TPS package', () => {
   });
 
   test.each([
-    ['problem.json', 'Batch', 'Communication', 2, /an interactive task \(Communication\)/],
-    ['problem.json', 'Batch', 'TwoSteps', 2, /a two-step task/],
-    ['problem.json', 'Batch', 'OutputOnly', 2, /an output-only task/],
+    ['problem.json', 'Batch', 'BatchAndOutput', 2, /the type BatchAndOutput, which is not supported/],
+    ['problem.json', '"Batch"', '"Communication","num_processes":17', 2, /17 processes/],
     ['problem.json', '0.5', '"soon"', 2, /problem\.json.*time_limit/],
     ['gen/data', '@include inner', '@include later', 3, /gen\/data:\d+: "later" is included before/],
     ['gen/data', 'sum 5\n', 'sum 55\n', 3, /test 1-01: validator\/below\.cpp 10 rejects it/],

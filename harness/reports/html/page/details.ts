@@ -39,6 +39,11 @@ function subtaskSection(subtask: SubtaskData, runs: RunRow[], tests: TestData[])
     );
     const rows = subtask.runs.flatMap((index) => (runs[index] ? testRow(runs[index], tests) : []));
     const table = html('table', {}, html('thead', {}, html('tr', {}, ...heading)), html('tbody', {}, ...rows));
+    if (subtask.conversation?.length)
+      section.append(
+        html('h4', {}, 'How the conversation ended'),
+        html('pre', { tabindex: 0 }, subtask.conversation.join('\n')),
+      );
     section.append(html('div', { class: 'scroll', tabindex: 0 }, table));
     if (subtask.skipped > 0) section.append(html('p', {}, `${subtask.skipped} later tests were not run.`));
   };

@@ -1,0 +1,92 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { pairTestFiles } from '../../../harness/task/test-files.js';
+import { ALIKE_JS, coaster, folderWith, ONE_TEST } from '../../support/coaster.js';
+import { onPackage, scores } from '../../support/packages.js';
+import { linkTo, zipOf } from '../../support/zip.js';
+
+const ECHO = "process.stdout.write(require('fs').readFileSync(0));";
+const pairs = (tests) =>
+  Object.fromEntries(
+    Object.entries(tests).flatMap(([name, [input, answer]]) => [
+      [`${name}.in`, input],
+      [`${name}.out`, answer],
+    ]),
+  );
+
+test.each([
+  ['1.in', '1.out'],
+  ['sample-1.in', 'sample-1.ans'],
+  ['A.IN', 'A.OUT'],
+  ['01', '01.a'],
+  ['in/big.txt', 'out/big.txt'],
+  ['input/input1.txt', 'output/output1.txt'],
+  ['input1.txt', 'output1.txt'],
+  ['task.in.1', 'task.out.1'],
+])('%s goes with %s', (input, answer) => {
+  expect(pairTestFiles(['README', answer, input, 'notes.txt'])).toMatchObject([{ input, answer }]);
+});
+
+test("--tests takes the contest's own names, in a zip too", async () => {
+  const cwd = folderWith({ 'a.js': ALIKE_JS, 't.zip': zipOf({ 'x/01': ONE_TEST['tests/three.in'], 'x/01.a': '3\n' }) });
+  const json = JSON.parse((await coaster(['grade', 'a.js', '--tests', 't.zip', '--json'], { cwd })).stdout);
+  expect([scores({ json }), json.testSet.tests.length]).toEqual([{ 'a.js': 100 }, 1]);
+});
+
+test('each test earns an equal share, and a subfolder all or nothing', async () => {
+  const tests = { 'a/1': ['1', '1\r\n'], 'a/2': ['2', '3'], 'b/1': ['4', '\ufeff4'] };
+  const flat = Object.fromEntries(Object.entries(tests).map(([name, data]) => [name.replace('/', ''), data]));
+  expect(scores(await onPackage({ ...pairs(flat), 'a.js': ECHO }, 'grade', 'a.js'))).toEqual({ 'a.js': 66.67 });
+  expect(scores(await onPackage({ ...pairs(tests), 'a.js': ECHO }, 'grade', 'a.js'))).toEqual({ 'a.js': 50 });
+});
+
+test.each([
+  ['tokens', 'AC WA WA WA'],
+  ['lines', 'WA WA WA WA'],
+  ['ignore-case', 'AC AC WA WA'],
+  ['float:1e-3', 'AC WA AC WA'],
+])('--compare %s gives %s', async (rule, verdicts) => {
+  const tests = pairs({ 1: ['a\nb', 'a b'], 2: ['YES', 'yes'], 3: ['1000.9', '1e3'], 4: ['nan', '1'] });
+  const { results } = await onPackage({ ...tests, 'a.js': ECHO }, 'grade', 'a.js', '--compare', rule);
+  expect(results['a.js'].subtasks[0].tests.map(({ verdict }) => verdict).join(' ')).toBe(verdicts);
+});
+
+test("--checker speaks testlib's protocol", async () => {
+  const checker =
+    "const [, , input, output, answer] = process.argv.map((path) => require('fs').existsSync(path) && +require('fs').readFileSync(path));\nif (output === answer + 1) console.error('points 0.5');\nprocess.exit(output === answer ? 0 : output === answer + 1 ? 7 : 1);";
+  const files = {
+    ...pairs({ 1: ['1', '1'], 2: ['2', '1'], 3: ['3', '1'], 4: ['4', '1'] }),
+    'a.js': ECHO,
+    'judge.js': checker,
+  };
+  expect(scores(await onPackage(files, 'grade', 'a.js', '--checker', 'judge.js'))).toEqual({ 'a.js': 37.5 });
+});
+
+test('a link is followed within the work tree, and one that leaves it is named and not read', async () => {
+  const outside = folderWith({ secret: '7' });
+  const tree = folderWith({ '.git/HEAD': '', shared: '5', 'task/1.in': '5', 'task/2.in': '7', 'task/a.js': ECHO });
+  symlinkSync('../shared', join(tree, 'task/1.out'));
+  symlinkSync(join(outside, 'secret'), join(tree, 'task/2.out'));
+  const zip = zipOf({ '1.in': '5', '1.out': linkTo('1.in'), '2.in': '7', '2.out': linkTo(join(outside, 'secret')) });
+  for (const task of ['.', join(folderWith({ 'a.zip': zip }), 'a.zip')]) {
+    const { testSet, warnings } = JSON.parse(
+      (await coaster(['grade', 'a.js', '--task', task, '--json'], { cwd: join(tree, 'task') })).stdout,
+    );
+    expect([testSet.tests.map(({ name }) => name), warnings]).toEqual([
+      ['1'],
+      [expect.stringMatching(/lacks 1 test.*2\.out/)],
+    ]);
+  }
+});
+
+test.each([
+  [{ 'task.yaml': '' }, [], /task-maker's packages are not supported/],
+  [{ 'deep/init.yml': '' }, [], /DMOJ's/],
+  [{ 'inner/problem.yaml': '' }, [], /holds one: try --task inner/],
+  [{}, ['--compare', 'roughly'], /expected tokens, lines/],
+  [{ 'problem.yaml': '' }, ['--compare', 'lines'], /has its own rule/],
+])('%j with %j is refused by name', async (more, flags, message) => {
+  const run = await onPackage({ ...pairs({ 1: ['1', '1'] }), 'a.js': ECHO, ...more }, 'grade', 'a.js', ...flags);
+  expect(run).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
+});
