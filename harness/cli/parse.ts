@@ -41,9 +41,10 @@ export function parse(args: string[], commands: CliCommand[]): Parsed {
   }
   const unknown = Object.keys(given).find((flag) => !command.flags.includes(flag as FlagName));
   if (unknown) throw wrong(`${name} has no flag ${unknown.length > 1 ? '--' : '-'}${unknown}`);
+  const expected = command.operands.split(' ').filter(Boolean);
   const least = /^[A-Z]/.test(command.operands) ? 1 : 0;
-  const most = command.operands.includes('...') ? Number.POSITIVE_INFINITY : Math.min(1, command.operands.length);
-  if (operands.length < least) throw wrong(`${name} needs a ${command.operands}`);
+  const most = command.operands.includes('...') ? Number.POSITIVE_INFINITY : expected.length;
+  if (operands.length < least) throw wrong(`${name} needs a ${expected[0]}`);
   if (operands.length > most) throw wrong(`${name} did not expect "${operands[most]}"`);
   const flags = Object.entries(given).map(([flag, value]) => [flag, flagValue(flag as FlagName, value)]);
   return { wants: 'run', command, operands, flags: Object.fromEntries(flags) };

@@ -19,6 +19,8 @@ export interface Evaluation {
   files?: NamedFiles | undefined;
   /** Only a hint depends on it, so it is never measured again. */
   casual?: boolean;
+  /** Is shown the run that counted, with all that it printed. */
+  onRun?(run: Run): void;
 }
 
 /** A test that was played to its end. Its figures are those of the run that failed, or else of the slowest. */

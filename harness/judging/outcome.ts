@@ -56,6 +56,7 @@ async function runOnce(evaluation: Evaluation, test: CheckedTest, signal: AbortS
   const request = { ...solutionRequest(evaluation), input: test.input, files: isFunction ? undefined : files };
   const measurement = await measure((alone) => sandbox.run(request, { alone, signal }), limits, casual);
   const { run } = measurement;
+  evaluation.onRun?.(run);
   const wroteFile = !!request.files && run.answer.length > 0;
   const measured = { ...figuresOf(measurement), wroteFile, printed: isFunction && run.stdout.length > 0 };
   const output = isFunction || wroteFile ? run.answer : run.stdout;
@@ -68,6 +69,7 @@ async function playTest(evaluation: Evaluation, test: CheckedTest, signal: Abort
   const { play } = await import('./passes.js');
   const { task, limits, casual } = evaluation;
   const measurement = await measure((alone) => play(evaluation, test, { alone, signal }), limits, casual);
+  evaluation.onRun?.(measurement.run);
   const outcomeOf = ({ result }: Played): Outcome => ({
     ...figuresOf(measurement),
     ...('failure' in result ? result : { grades: shortened(result.grades), output: '' }),

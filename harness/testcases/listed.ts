@@ -16,13 +16,17 @@ import { stored } from './store.js';
 import { factsOf, lazily, type Test, type TestBytes, type TestFacts } from './test.js';
 import { objectionTo, prepareValidators } from './validate.js';
 
+export function listOf(session: Session, source: ListedTests): Promise<ListedTest[]> {
+  return session.once('test list', () => source.list(builderFor(session)));
+}
+
 export async function listedTests(
   session: Session,
   task: Task,
   source: ListedTests,
   validateAll: boolean,
 ): Promise<Test[]> {
-  const listed = await session.once('test list', () => source.list(builderFor(session)));
+  const listed = await listOf(session, source);
   const journals = {
     files: session.journal<TestFacts>('test-list', ['files', task.name]),
     made: session.journal<PackedTest[]>('test-list', ['made', task.name]),

@@ -1,4 +1,5 @@
 // The program around a task.ts's `interact`. It runs in the sandbox, and answers as a Kattis validator does.
+import { Console } from 'node:console';
 import { readFileSync, readSync, writeFileSync } from 'node:fs';
 import type { Channel, Check, TaskDefinition } from '../../task/definition.js';
 import { excerpt } from '../../text/printable.js';
@@ -43,7 +44,7 @@ const solution: Channel = {
 
 async function interact(inputPath: string, answerPath: string): Promise<Check> {
   // What a task logs must not reach the solution.
-  console.log = console.info = console.debug = console.error;
+  globalThis.console = new Console(process.stderr);
   const exported = await import(new URL('task.mjs', import.meta.url).href);
   const definition: TaskDefinition<unknown> = exported.default ?? exported.task;
   const input = new Rules(definition).readFile({ label: 'the test', bytes: readFileSync(inputPath) });

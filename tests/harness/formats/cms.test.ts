@@ -26,7 +26,7 @@ describeWith(['python3'], "TPS's export for CMS", () => {
   test.each([
     [2, '0.61111', 61.11],
     [0, '0.61111', 61],
-    [0, '0.9999', 98],
+    [0, '0.9999', 99],
   ])('with a precision of %i rounds a share of %s to %d', async (score_precision, share, score) => {
     const files = cmsExport({ score_precision }, { 'checker/checker.py': `print(${share})`, 'a.py': 'print()' });
     expect(scores(await onPackage(files, 'grade', 'a.py'))).toEqual({ 'a.py': score });

@@ -58,13 +58,10 @@ const ROWS = [
   ['hang right,read', 'JE', 'time limit'],
 ];
 
-let task;
-beforeAll(() => {
-  task = folderWith({
-    'problem.yaml': 'validation: custom interactive\nlimits: { time_limit: 60 }',
-    'data/secret/1.in': '\n',
-    'output_validators/talk/talk.c': INTERACTOR,
-  });
+const task = folderWith({
+  'problem.yaml': 'validation: custom interactive\nlimits: { time_limit: 60 }',
+  'data/secret/1.in': '\n',
+  'output_validators/talk/talk.c': INTERACTOR,
 });
 
 /** The limit is long, so a row ends in time only if the launcher does not wait for it. */

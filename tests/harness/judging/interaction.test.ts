@@ -6,7 +6,9 @@ import { describeWith } from '../../support/needs.js';
 import { cmsExport, cSource, firstFailure, onPackage, problemXml, scores } from '../../support/packages.js';
 import { zipOf } from '../../support/zip.js';
 
-const GUESS = /```ts\n([^`]*interact\([\s\S]*?)```/.exec(read(PROJECT, 'docs/tasks.md'))?.[1];
+const GUESS = read(PROJECT, 'docs/tasks.md')
+  .split(/```(?:ts)?\n/)
+  .find((block) => block.includes('interact({'));
 const searchIn = {
   'a.c': cSource(
     'char word[9]; for (int low = 1, high = 1000;;) { int guess = (low + high) / 2; printf("%d\\n", guess); fflush(stdout); scanf("%s", word); if (*word == 61) break; if (*word == 60) high = guess - 1; else low = guess + 1; }',
@@ -120,7 +122,7 @@ describeWith(['g++'], 'a Communication task', () => {
       char path[99]; int found = open("${cwd}/tests/01.in", O_RDONLY) >= 0 || opendir("..");
       for (int pid = getpid() - 40; pid < getpid() + 40; pid++) {
         const char *names[] = {"fd/0", "fd/4", "cwd/input.txt", "cwd/note", "mem"};
-        for (int i = 0; i < 5 && pid != getpid(); i++) sprintf(path, "/proc/%d/%s", pid, names[i]), found |= open(path, O_PATH) >= 0 && open(path, O_RDONLY | O_NONBLOCK) >= 0;
+        for (int i = 0; i < 5 && pid != getpid(); i++) sprintf(path, "/proc/%d/%s", pid, names[i]), found |= open(path, O_RDONLY | O_NONBLOCK) >= 0;
       }
       for (int fd = 4; fd < 256; fd++) found |= fcntl(fd, F_GETFD) >= 0;
       if (found || open("input.txt", O_RDONLY) >= 0 || open("note", O_CREAT | O_EXCL, 0644) < 0) return 1;`;
