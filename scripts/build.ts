@@ -32,6 +32,8 @@ function notices(builds: Metafile[]): string {
 /** The parts that bring large libraries and are seldom needed. The command imports them from files of their own. */
 const HEAVY_PARTS = {
   execa: 'execa',
+  chokidar: 'chokidar',
+  'log-update': 'log-update',
   yaml: 'yaml',
   'fast-xml-parser': 'fast-xml-parser',
   help: './harness/cli/help.ts',

@@ -8,6 +8,7 @@ export const cacheCommand: CliCommand = {
   name: 'cache',
   operands: '',
   summary: 'Show where the cache is and how full, or empty it with --clear',
+  example: 'cache --clear',
   flags: ['clear', 'json'],
   async run({ session, flags }) {
     const { location } = session.cache;

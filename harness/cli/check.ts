@@ -1,29 +1,32 @@
 import { loadTask } from '../formats/load.js';
 import { checkSolutions } from '../regression/check.js';
 import { jsonReport } from '../reports/json.js';
-import { checkAccount, explanations, footer, scoreTable } from '../reports/terminal.js';
+import { scoreTable } from '../reports/score-table.js';
+import { checkAccount, explanations, footer } from '../reports/terminal.js';
 import { type CliCommand, EXIT } from './command.js';
 import { GRADING_FLAGS, optionsFrom } from './flags.js';
-import { paint, print } from './output.js';
+import { withLiveTable } from './live-table.js';
+import { columns, paint, print } from './output.js';
 import { exitCodeOf, refuseHarmfulTargets, writeReports } from './report-files.js';
 
 export const checkCommand: CliCommand = {
   name: 'check',
   operands: '[PATH...]',
   summary: "Compare results with @expect comments and a baseline. With no path: all the task's solutions",
+  example: 'check solutions --baseline baseline.json',
   flags: ['baseline', 'update', ...GRADING_FLAGS],
   async run({ session, operands, flags }) {
     refuseHarmfulTargets(flags);
     const task = await loadTask(session, flags);
     const options = { ...optionsFrom(flags), baseline: flags.baseline, update: flags.update };
-    const { outcome, ...grading } = await checkSolutions(session, task, operands, options);
+    const { outcome, ...grading } = await checkSolutions(session, task, operands, options, withLiveTable);
     const { result } = grading;
     if (flags.json) {
       for (const piece of jsonReport({ result, check: outcome })) print(piece);
     } else {
       const differing = new Set([...outcome.differences.map(({ file }) => file), ...outcome.inconclusive]);
       const surprises = result.submissions.filter(({ file, status }) => status !== 'graded' || differing.has(file));
-      print(scoreTable(result, paint) + explanations(surprises, paint, () => []) + footer(result, paint));
+      print(scoreTable(result, paint, columns()) + explanations(surprises, paint, () => []) + footer(result, paint));
       print(checkAccount(result, outcome, paint));
     }
     await writeReports(flags, grading, outcome);

@@ -7,8 +7,9 @@ import { judgeErrorText } from '../task/fault.js';
 import { EXIT, EXIT_BY_ERROR } from './command.js';
 import { COMMANDS } from './commands.js';
 import { optionsFrom } from './flags.js';
-import { clearProgress, print, showProgress, warn } from './output.js';
+import { print, warn } from './output.js';
 import { parse } from './parse.js';
+import { clearProgress, showProgress } from './progress.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

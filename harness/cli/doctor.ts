@@ -3,7 +3,7 @@ import { runLimitsOf } from '../judging/limits.js';
 import type { Language } from '../languages/language.js';
 import { proveToolchain } from '../languages/program.js';
 import { languages, toolchainFor } from '../languages/registry.js';
-import { aligned } from '../reports/terminal.js';
+import { aligned } from '../reports/columns.js';
 import { restrictions } from '../sandbox/inherited.js';
 import type { Protection } from '../sandbox/protection.js';
 import type { Session } from '../session.js';
@@ -19,6 +19,7 @@ export const doctorCommand: CliCommand = {
   name: 'doctor',
   operands: '',
   summary: 'Show which languages and what isolation this machine has, and how to get the rest',
+  example: 'doctor',
   flags: ['json', 'no-sandbox'],
   async run({ session, flags }) {
     const { protection } = await session.sandbox();

@@ -1,36 +1,51 @@
 import { loadTask } from '../formats/load.js';
 import { gradeFound } from '../grading/grading.js';
 import { submissionsFor } from '../grading/submissions.js';
-import type { SubmissionResult } from '../judging/result.js';
+import type { GradeResult, SubmissionResult } from '../judging/result.js';
+import type { Submission } from '../judging/submissions.js';
 import { jsonReport } from '../reports/json.js';
-import { explanations, footer, scoreTable } from '../reports/terminal.js';
-import { type CliCommand, EXIT } from './command.js';
+import { scoreTable } from '../reports/score-table.js';
+import { explanations, footer } from '../reports/terminal.js';
+import { type Call, type CliCommand, EXIT } from './command.js';
 import { type Flags, GRADING_FLAGS, optionsFrom, repeatedFlags } from './flags.js';
-import { commandLine, operand, paint, print } from './output.js';
+import { withLiveTable } from './live-table.js';
+import { columns, commandLine, operand, paint, print } from './output.js';
 import { exitCodeOf, refuseHarmfulTargets, writeReports } from './report-files.js';
 
 export const gradeCommand: CliCommand = {
   name: 'grade',
   operands: '[PATH...]',
   summary: "Score files, or folders or zips of them, by subtask. With no path: the task's own solutions",
-  flags: GRADING_FLAGS,
-  async run({ session, operands, flags }) {
-    refuseHarmfulTargets(flags);
-    const task = await loadTask(session, flags);
-    const found = await submissionsFor(session, task, operands, 'featured', flags);
-    const grading = await gradeFound(session, task, found, optionsFrom(flags));
-    const { result } = grading;
-    if (flags.json) {
-      for (const piece of jsonReport({ result })) print(piece);
-    } else {
-      const advice = (submission: SubmissionResult): string[] =>
-        task.generators ? stressAdvice(submission, flags) : [];
-      print(scoreTable(result, paint) + explanations(result.submissions, paint, advice) + footer(result, paint));
-    }
-    await writeReports(flags, grading);
-    return exitCodeOf(result) || (found.incomplete ? EXIT.usage : EXIT.done);
+  example: 'grade a.cpp --subtask 1 --watch',
+  flags: ['watch', ...GRADING_FLAGS],
+  async run(call) {
+    refuseHarmfulTargets(call.flags);
+    if (!call.flags.watch) return (await grade(call)).exitCode;
+    const { watch } = await import('./watch.js');
+    return watch(call, async (session, prepare) => (await grade({ ...call, session }, prepare)).result);
   },
 };
+
+async function grade(
+  { session, operands, flags }: Call,
+  prepare = (submission: Submission): Submission => submission,
+): Promise<{ result: GradeResult; exitCode: number }> {
+  const task = await loadTask(session, flags);
+  const found = await submissionsFor(session, task, operands, 'featured', flags);
+  const submissions = withLiveTable(found.submissions.map(prepare));
+  const grading = await gradeFound(session, task, { ...found, submissions }, optionsFrom(flags));
+  const { result } = grading;
+  if (flags.json) {
+    for (const piece of jsonReport({ result })) print(piece);
+  } else {
+    const advice = (submission: SubmissionResult): string[] => (task.generators ? stressAdvice(submission, flags) : []);
+    print(
+      scoreTable(result, paint, columns()) + explanations(result.submissions, paint, advice) + footer(result, paint),
+    );
+  }
+  await writeReports(flags, grading);
+  return { result, exitCode: exitCodeOf(result) || (found.incomplete ? EXIT.usage : EXIT.done) };
+}
 
 function stressAdvice({ file, subtasks }: SubmissionResult, flags: Flags): string[] {
   const wrong = subtasks.find(({ verdict }) => verdict === 'WA');

@@ -9,12 +9,15 @@ const EXIT_CODES =
 /** The help of one command, or with none, of them all. */
 export function helpText(commands: CliCommand[], command: CliCommand | undefined): Promise<string> {
   const usageOf = ({ name, operands }: CliCommand): string => `${name} ${operands}`.trim();
+  const example = `\n\nExample: coaster ${command ? command.example : 'grade a.cpp'}`;
   const page = yargs([])
     .scriptName('')
     .locale('en')
     .wrap(Math.min(process.stdout.columns || 120, 120))
     .usage(
-      command ? `coaster ${usageOf(command)} [flags]\n\n${command.summary}` : `coaster COMMAND [flags]\n\n${ABOUT}`,
+      command
+        ? `coaster ${usageOf(command)} [flags]\n\n${command.summary}${example}`
+        : `coaster COMMAND [flags]\n\n${ABOUT}${example}`,
     )
     .epilogue(command ? EXIT_CODES : `${EXIT_CODES}\ncoaster COMMAND --help lists a command's flags.`);
   if (command) for (const flag of command.flags) page.describe(flag, describeFlag(flag));

@@ -11,6 +11,7 @@ export const solveCommand: CliCommand = {
   name: 'solve',
   operands: '[INPUT]',
   summary: 'Print the reference answer to a file, or to stdin',
+  example: 'solve input.txt --explain',
   flags: ['explain', 'input-format', ...TASK_FLAGS],
   async run({ session, operands: [path = STDIN], flags }) {
     const task = await loadTask(session, flags);

@@ -12,6 +12,7 @@ export const validateCommand: CliCommand = {
   name: 'validate',
   operands: '[INPUT...]',
   summary: 'Say which subtasks each file, or stdin, belongs to, or where it is invalid',
+  example: 'validate tests/*.in',
   flags: ['input-format', ...TASK_FLAGS],
   async run({ session, operands, flags }) {
     const task = await loadTask(session, flags);

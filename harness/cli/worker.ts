@@ -7,6 +7,7 @@ export const workerCommand: CliCommand = {
   name: 'worker',
   operands: '',
   summary: 'Judge submissions for other machines, through the Redis server given by --queue',
+  example: 'worker --queue redis://localhost:6379',
   flags: [
     'queue',
     'jobs',

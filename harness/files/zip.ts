@@ -2,13 +2,12 @@ import { chmodSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from 'no
 import { dirname, join } from 'node:path';
 import { CoasterError, fileError, hasCode, messageOf } from '../errors.js';
 import { excerpt } from '../text/printable.js';
-import { isWithin } from './walk.js';
 import type { ZipEntry, ZipLimits } from './zip-reader.js';
 
 const MAX_LINK_BYTES = 4096;
 
 export interface ExtractOptions extends ZipLimits {
-  /** Keeps the symbolic links, which must all lead to something in the folder. By default they are left out. */
+  /** Keeps the symbolic links, wherever they lead: the caller must look before it follows one. By default they are left out. */
   links?: boolean | undefined;
   signal?: AbortSignal | undefined;
 }
@@ -55,18 +54,6 @@ async function extract(entries: ZipEntry[], root: string, { links, signal }: Ext
     if (entry.size > MAX_LINK_BYTES) throw new Error('it is too long for a link');
     symlinkSync((await entry.read()).toString(), path);
   });
-  // Only now can it be told where a link leads, since it may go by way of others.
-  await each(ofKind('link'), (_, path) => {
-    if (!leadsInto(root, path)) throw new Error('it is a link to something that is not in the archive');
-  });
-}
-
-function leadsInto(root: string, link: string): boolean {
-  try {
-    return isWithin(root, realpathSync.native(link));
-  } catch {
-    return false;
-  }
 }
 
 function reasonOf(error: unknown): string {

@@ -16,7 +16,7 @@ import { type Contest, limitsFor } from './contest.js';
 import { failedResult, named } from './failed-result.js';
 import { evidenceOf, hintsFor } from './hints/hints.js';
 import { isWellWithin, runLimitsOf } from './limits.js';
-import { type Evaluation, type Outcome, runTest } from './outcome.js';
+import { type Evaluation, judgementOf, type Outcome, runTest } from './outcome.js';
 import type { SubmissionResult } from './result.js';
 import { runInOrder } from './schedule.js';
 import { scoresOf, stopsOf } from './score.js';
@@ -93,7 +93,8 @@ class Attempt {
     if ('compileError' in built) {
       return { ...failedResult(contest, submission, new CompileError(built.compileError)), cached: !this.#evaluation };
     }
-    const outcomes = await this.#runTests(scheduling);
+    await this.#preview(submission, scheduling);
+    const outcomes = await this.#runTests(contest.tests, scheduling);
     const { subtasks, ...scores } = await scoresOf(contest, outcomes, (message) => named(message, submission.file));
     const shown = new Set(
       subtasks.flatMap(({ tests }) => tests.flatMap(({ name, verdict }) => (verdict === 'SKIP' ? [] : name))),
@@ -131,8 +132,17 @@ class Attempt {
     }
   }
 
-  #runTests({ width, onTest }: Scheduling): Promise<Map<Test, Outcome>> {
-    const { session, task, tests, allTests, earlier } = this.#contest;
+  async #preview({ preview, file }: Submission, scheduling: Scheduling): Promise<void> {
+    const chosen = this.#contest.tests.filter(({ name }) => name === preview?.test);
+    for (const [test, outcome] of chosen.length > 0 ? await this.#runTests(chosen, scheduling) : []) {
+      const inPlay = this.#contest.subtasks.filter(({ id }) => test.subtasks.includes(id));
+      const [worst] = inPlay.map(({ id }) => judgementOf(outcome, id)).sort((a, b) => a.score - b.score);
+      if (worst) preview?.show({ ...worst, message: named(worst.message, file) });
+    }
+  }
+
+  #runTests(tests: Test[], { width, onTest }: Scheduling): Promise<Map<Test, Outcome>> {
+    const { session, task, allTests, earlier } = this.#contest;
     const { timeMs } = limitsFor(this.#contest, this.#recipe.language.id);
     const idOf = async (test: Test): Promise<string> => {
       const { sha256, answerSha256 } = test.pinned ?? (await test.facts());

@@ -39,6 +39,7 @@ async function judgeAll(contest: Contest, submissions: Submission[]): Promise<Su
   return limit.map(submissions, async (submission) => {
     session.signal.throwIfAborted();
     const result = await judge(contest, submission, { width, onTest: showProgress });
+    submission.onJudged?.(result);
     done++;
     showProgress();
     return result;

@@ -38,6 +38,7 @@ export interface Judgement {
   verdict: Verdict;
   score: number;
   message: string;
+  place?: string | undefined;
   points?: number | undefined;
 }
 

@@ -10,6 +10,8 @@ export interface TestResult {
   wallMs: number | null;
   memoryKiB: number | null;
   message: string;
+  /** Where it crashed, as `a.py:12`, if its runtime says. */
+  place?: string | undefined;
   /** The share that a `PC` earned. */
   score?: number | undefined;
   /** The number that the task's checker gave it, where that is more than right or wrong. */

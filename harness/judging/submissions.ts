@@ -3,6 +3,8 @@ import { MIB, readUpTo } from '../files/read.js';
 import { CompileError, type Language } from '../languages/language.js';
 import type { Expectation } from '../task/solutions.js';
 import { decodeText } from '../text/decode.js';
+import type { Judgement } from './outcome.js';
+import type { SubmissionResult } from './result.js';
 
 export const MAX_SOURCE_BYTES = MIB;
 
@@ -19,6 +21,10 @@ export interface Submission {
   /** The other files of a package's solution, and what the package says that it must get. */
   beside?: (() => Record<string, string>) | undefined;
   expectation?: () => Expectation | undefined;
+  /** Is told its result as soon as there is one. */
+  onJudged?(result: SubmissionResult): void;
+  /** A test to run before the others, and who is told how that went. It changes no result. */
+  preview?: { test: string; show(judgement: Judgement): void } | undefined;
 }
 
 export function readSource(path: PathLike): string {

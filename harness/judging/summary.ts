@@ -40,7 +40,7 @@ export function lossOf(subtask: SubtaskResult): string | undefined {
   if (blockedBy !== undefined) return `not earned, since it depends on subtask ${blockedBy}`;
   const test = decidingTest(subtask);
   if (test)
-    return `${test.verdict}${test.score === undefined ? '' : ` (score ${Number(test.score.toFixed(6))})`} on ${test.name}: ${test.message}`;
+    return `${test.verdict}${test.score === undefined ? '' : ` (score ${Number(test.score.toFixed(6))})`} on ${test.name}${test.place ? `, at ${test.place}` : ''}: ${test.message}`;
   return verdict === 'PC' || verdict === 'WA'
     ? `${verdict}: the task's grader gives ${pointsLabel(score)} of ${pointsLabel(points)} points`
     : undefined;

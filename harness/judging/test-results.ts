@@ -23,6 +23,7 @@ export class TestResults {
       const { verdict, score, message, points } = judgement;
       const { cpuMs, wallMs, memoryKiB, borderline, busy } = outcome;
       const result: TestResult = { name: test.name, verdict, cpuMs, wallMs, memoryKiB, message: this.#show(message) };
+      if (judgement.place) result.place = this.#show(judgement.place);
       if (verdict === 'PC') result.score = score;
       if (points !== undefined) result.points = points;
       if (outcome.conversation) result.conversation = outcome.conversation;

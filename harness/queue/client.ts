@@ -65,7 +65,10 @@ async function judgeRemotely(
       await setTimeout(POLL_MS, undefined, { signal });
       for (const finished of await batch.collect()) {
         const submission = submissions[finished.index];
-        if (submission) results[finished.index] = resultOf(contest, submission, finished);
+        if (!submission) continue;
+        const result = resultOf(contest, submission, finished);
+        results[finished.index] = result;
+        submission.onJudged?.(result);
       }
       session.progress('grading on workers', submissions.length - unsent.length - batch.size, submissions.length);
       signal.throwIfAborted();
@@ -125,7 +128,10 @@ function resultOf(contest: Contest, submission: Submission, finished: Finished):
     const { file, language } = submission;
     const { warnings, ...judged } = reply;
     for (const warning of warnings) contest.session.warn(`on a worker: ${warning}`);
-    for (const test of reply.subtasks.flatMap(({ tests }) => tests)) test.message = named(test.message, file);
+    for (const test of reply.subtasks.flatMap(({ tests }) => tests)) {
+      test.message = named(test.message, file);
+      if (test.place) test.place = named(test.place, file);
+    }
     return { file, language: language.id, ...judged, message: named(reply.message, file) };
   } catch (error) {
     return failedResult(contest, submission, error);

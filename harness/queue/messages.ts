@@ -64,6 +64,7 @@ const testSchema = z.object({
   message: text,
   score: z.optional(z.number()),
   points: z.optional(z.number()),
+  place: z.optional(text),
   conversation: z.optional(z.array(text)),
   borderline: z.optional(z.literal(true)),
   busy: z.optional(z.literal(true)),

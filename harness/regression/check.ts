@@ -24,6 +24,7 @@ export async function checkSolutions(
   task: Task,
   given: (string | Source)[],
   options: CheckOptions,
+  observed = (submissions: Submission[]): Submission[] => submissions,
 ): Promise<Grading & { outcome: CheckOutcome }> {
   const found = await submissionsFor(session, task, given, 'all', options);
   refuseRepeatedNames(found.submissions);
@@ -48,7 +49,7 @@ export async function checkSolutions(
   const root = commonFolder(found.roots);
   const inMemory = new Set(given.flatMap((one) => (typeof one === 'string' ? [] : one.name)));
   const sources = new Map(found.submissions.map((it) => [it.file, digest(sourceOf(it)).slice(0, 12)]));
-  const grading = await gradeFound(session, task, found, options);
+  const grading = await gradeFound(session, task, { ...found, submissions: observed(found.submissions) }, options);
   await finishSkippedTests(grading, found.submissions, expectations);
   // A baseline is about all of the tests, whichever subtasks are checked.
   if (options.baseline) grading.result.testSet.fingerprint = await testSetFingerprint(task, grading.contest.tests);

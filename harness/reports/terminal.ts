@@ -1,81 +1,15 @@
-import { stripVTControlCharacters } from 'node:util';
 import type { ChalkInstance } from 'chalk';
-import { eastAsianWidth } from 'get-east-asian-width';
-import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
-import { decidingTest, lossOf, peak, pointsLabel, verdictLabel } from '../judging/summary.js';
+import type { GradeResult, SubmissionResult } from '../judging/result.js';
+import { decidingTest, lossOf } from '../judging/summary.js';
 import type { CheckOutcome } from '../regression/types.js';
 import { judgeErrorText } from '../task/fault.js';
 import { printableLine } from '../text/printable.js';
-import { counted, mebibytes } from '../text/wording.js';
-import { isInconclusive, NOTHING_TO_GRADE } from './report.js';
+import { counted } from '../text/wording.js';
+import { isInconclusive } from './report.js';
 
 const NAMED_FILES = 5;
+const SHARED_BY = 3;
 const CONVERSATION_LINES = 6;
-
-export function scoreTable({ submissions, nothingToGrade }: GradeResult, paint: ChalkInstance): string {
-  const subtasks = submissions[0]?.subtasks ?? [];
-  const heading = [
-    'solution',
-    ...subtasks.map(({ id }) => `subtask ${printableLine(id)}`),
-    'total',
-    'slowest',
-    'memory',
-  ];
-  const digits = submissions.reduce(
-    (most, it) => Math.max(most, ...it.subtasks.map(({ score }) => pointsLabel(score).length)),
-    2,
-  );
-  const rows = submissions.map((submission) => {
-    const [cpuMs, memoryKiB] = [peak(submission, 'cpuMs'), peak(submission, 'memoryKiB')];
-    return [
-      printableLine(submission.file),
-      ...submission.subtasks.map((subtask) => subtaskCell(submission, subtask, digits, paint)),
-      paint.bold(pointsLabel(submission.score)),
-      cpuMs === null ? '-' : `${cpuMs} ms`,
-      memoryKiB === null ? '-' : mebibytes(memoryKiB),
-    ];
-  });
-  // A reason runs across the columns, so it is added once they are set.
-  const names = ['solution', ...[...submissions, ...nothingToGrade].map(({ file }) => printableLine(file))];
-  const width = names.reduce((most, name) => Math.max(most, columnsOf(name)), 0);
-  const wide = (name: string): string => name + ' '.repeat(width - columnsOf(name));
-  const titles = heading.map((title, column) => paint.bold(column === 0 ? wide(title) : title));
-  const reasons = nothingToGrade.map(
-    ({ file, reason }) =>
-      `${wide(printableLine(file))}  ${paint.yellow(`${NOTHING_TO_GRADE}: ${printableLine(reason)}`)}\n`,
-  );
-  return aligned([titles, ...rows], 1) + reasons.join('');
-}
-
-/** Columns from `firstRight` on are set to the right. */
-export function aligned(rows: string[][], firstRight = Number.POSITIVE_INFINITY): string {
-  const widths: number[] = [];
-  for (const row of rows)
-    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, columnsOf(cell));
-  const padded = (cell: string, column: number): string => {
-    const space = ' '.repeat((widths[column] ?? 0) - columnsOf(cell));
-    return column < firstRight ? cell + space : space + cell;
-  };
-  return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
-}
-
-/** How wide a terminal draws it: colours and accents take no room, and some scripts take double. */
-function columnsOf(cell: string): number {
-  const drawn = [...stripVTControlCharacters(cell).normalize()];
-  return drawn.reduce((sum, character) => sum + eastAsianWidth(character.codePointAt(0) ?? 0), 0);
-}
-
-function subtaskCell(
-  { status }: SubmissionResult,
-  subtask: SubtaskResult,
-  digits: number,
-  paint: ChalkInstance,
-): string {
-  if (status === 'not-graded') return paint.yellow('not graded');
-  if (subtask.untested) return paint.yellow(verdictLabel(subtask));
-  const colour = { AC: paint.green, PC: paint.yellow, JE: paint.magenta }[subtask.verdict as string] ?? paint.red;
-  return colour(`${subtask.verdict} ${pointsLabel(subtask.score).padStart(digits)}`);
-}
 
 /** For each submission that has something to say: why it lost each subtask, and its notes. */
 export function explanations(
@@ -83,16 +17,31 @@ export function explanations(
   paint: ChalkInstance,
   adviceFor: (it: SubmissionResult) => string[],
 ): string {
-  return submissions
-    .map((submission) => {
-      const lines = [
-        ...problemsOf(submission),
-        ...notesOf(submission),
-        ...adviceFor(submission).map((advice) => paint.dim(advice)),
-      ];
-      return lines.length > 0 ? `\n${paint.bold(printableLine(submission.file))}\n${indented(lines.join('\n'))}\n` : '';
-    })
-    .join('');
+  const shared = sharedNotes(submissions);
+  const section = (title: string, lines: string[]): string =>
+    lines.length > 0 ? `\n${paint.bold(printableLine(title))}\n${indented(lines.join('\n'))}\n` : '';
+  const own = submissions.map((submission) =>
+    section(submission.file, [
+      ...problemsOf(submission),
+      ...notesOf({ ...submission, notes: submission.notes.filter((note) => !shared.has(note)) }),
+      ...adviceFor(submission).map((advice) => paint.dim(advice)),
+    ]),
+  );
+  const common = [...shared].map(([note, files]) =>
+    section(`${files.length} files: ${someOf(files)}`, [`note: ${note}`]),
+  );
+  return [...own, ...common].join('');
+}
+
+/** The notes that are said once, each with its files. */
+function sharedNotes(submissions: SubmissionResult[]): Map<string, string[]> {
+  const uses = submissions.flatMap(({ file, notes }) => notes.map((note) => ({ file, note })));
+  const common = [...groupedBy(uses, ({ note }) => note)].filter(([, alike]) => alike.length >= SHARED_BY);
+  return new Map(common.map(([note, alike]) => [note, alike.map(({ file }) => file)]));
+}
+
+function someOf(files: string[]): string {
+  return `${files.slice(0, NAMED_FILES).join(', ')}${files.length > NAMED_FILES ? ', … (--json lists all)' : ''}`;
 }
 
 function problemsOf({ status, message, subtasks }: SubmissionResult): string[] {
@@ -138,8 +87,7 @@ export function footer(
     (id) => `Subtask ${printableLine(id)} is untested: no test belongs to it, so it earns nothing.\n`,
   );
   if (passedOver.length > 0) {
-    const names = `${passedOver.slice(0, NAMED_FILES).join(', ')}${passedOver.length > NAMED_FILES ? ', … (--json lists all)' : ''}`;
-    warnings.push(`Passed over ${counted(passedOver.length, 'other file')}: ${printableLine(names)}\n`);
+    warnings.push(`Passed over ${counted(passedOver.length, 'other file')}: ${printableLine(someOf(passedOver))}\n`);
   }
   return `\n${warnings.join('')}${paint.dim(facts.join(', '))}\n`;
 }
@@ -172,6 +120,9 @@ export function indented(text: string): string {
 
 function groupedBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
   return groups;
 }

@@ -124,8 +124,23 @@ function absentRow(findings: Findings, { file, reason }: NothingToGrade): string
 function details(findings: Findings, submission: SubmissionResult, positions: Map<string, number>): SubmissionData {
   const runs: RunRow[] = [];
   const known = new Map<string, number>();
-  const indexOf = ({ name, verdict, cpuMs, wallMs, memoryKiB, message, borderline, busy }: TestResult): number => {
-    const said = [message, borderline && 'borderline: within 20% of the time limit', busy && 'the machine was busy']
+  const indexOf = ({
+    name,
+    verdict,
+    cpuMs,
+    wallMs,
+    memoryKiB,
+    message,
+    place,
+    borderline,
+    busy,
+  }: TestResult): number => {
+    const said = [
+      message,
+      place && `at ${place}`,
+      borderline && 'borderline: within 20% of the time limit',
+      busy && 'the machine was busy',
+    ]
       .filter(Boolean)
       .join('; ');
     const key = `${name}\n${verdict}\n${said}`;

@@ -44,7 +44,7 @@ test.each([
   expect(listing(await extracted(respelled(zipOf({ [stand]: ['', { os }] }), stand, bytes)))).toEqual(['José']);
 });
 
-test('links are left out, or kept if they stay inside', async () => {
+test('links are left out, or kept on request', async () => {
   const zip = zipOf({ 'b/1.in': linkTo('../c/1.in'), c: linkTo('a'), 'a/1.in': '7' });
   expect(listing(await extracted(zip))).toEqual(['a', 'a/1.in', 'b']);
   expect(read(await extracted(zip, { links: true }), 'b/1.in')).toBe('7');
@@ -65,8 +65,6 @@ test.each([
   ['one name twice', respelled(zipOf({ QQ1: '', QQ2: '' }), 'QQ2', 'QQ1'), /QQ1: .* that name twice/],
   ['a path that climbs', zipOf({ '..\\up': '' }), /up: its path leads out/],
   ['an absolute path', zipOf({ 'C:/up': '' }), /up: its path leads out/],
-  ['a link that leaves', zipOf({ up: linkTo('../a.zip') }), /up: it is a link to something that is not in/],
-  ['links that leave together', zipOf({ here: linkTo('.'), up: linkTo('here/..') }), /up: it is a link/],
   ['a file behind a link', zipOf({ up: linkTo('..'), 'up/file': '' }), /up: .* that name twice/],
 ])('an archive is refused by name: %s', async (_, zip, message) => {
   const { around, done } = extraction(zip, { links: true });

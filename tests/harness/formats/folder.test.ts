@@ -68,7 +68,13 @@ test('a link is followed within the work tree, and one that leaves it is named a
   const tree = folderWith({ '.git/HEAD': '', shared: '5', 'task/1.in': '5', 'task/2.in': '7', 'task/a.js': ECHO });
   symlinkSync('../shared', join(tree, 'task/1.out'));
   symlinkSync(join(outside, 'secret'), join(tree, 'task/2.out'));
-  const zip = zipOf({ '1.in': '5', '1.out': linkTo('1.in'), '2.in': '7', '2.out': linkTo(join(outside, 'secret')) });
+  const zip = zipOf({
+    '1.in': '5',
+    '1.out': linkTo('1.in'),
+    '2.in': '7',
+    '2.out': linkTo(join(outside, 'secret')),
+    'gone.h': linkTo('../nowhere'),
+  });
   for (const task of ['.', join(folderWith({ 'a.zip': zip }), 'a.zip')]) {
     const { testSet, warnings } = JSON.parse(
       (await coaster(['grade', 'a.js', '--task', task, '--json'], { cwd: join(tree, 'task') })).stdout,

@@ -1,0 +1,24 @@
+import type { SubmissionResult } from '../judging/result.js';
+import type { Submission } from '../judging/submissions.js';
+import { scoreTable } from '../reports/score-table.js';
+import { columns, paint } from './output.js';
+import { showAboveProgress } from './progress.js';
+
+/** For the heading, the progress line and the cursor. */
+const OTHER_ROWS = 3;
+
+/** Has a terminal show each submission's row as soon as it is judged. If they do not all fit, it shows the latest. */
+export function withLiveTable(submissions: Submission[]): Submission[] {
+  const width = columns();
+  if (!width) return submissions;
+  const judged = new Map<number, SubmissionResult>();
+  showAboveProgress(() => {
+    const latest = [...judged].slice(Math.min(-1, OTHER_ROWS - process.stdout.rows));
+    const rows = latest.sort(([a], [b]) => a - b).map(([, result]) => result);
+    return rows.length > 0 ? scoreTable({ submissions: rows, nothingToGrade: [] }, paint, width) : '';
+  });
+  return submissions.map((submission, index) => ({
+    ...submission,
+    onJudged: (result) => void judged.set(index, result),
+  }));
+}
