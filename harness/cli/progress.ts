@@ -8,13 +8,15 @@ const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 
 let latest: Progress | undefined;
 let above: (() => string) | undefined;
-let timer: NodeJS.Timeout | undefined;
+let isTicking = false;
 let screen: ReturnType<typeof createLogUpdate> | undefined;
 
 export function showProgress(progress: Progress): void {
   latest = progress;
+  if (isTicking) return;
+  isTicking = true;
   const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  timer ??= (isTerminal ? setInterval(redraw, REDRAW_MS) : setInterval(log, LOG_MS)).unref();
+  (isTerminal ? setInterval(redraw, REDRAW_MS) : setInterval(log, LOG_MS)).unref();
 }
 
 /** What a terminal shows above the progress line, such as the results so far. */

@@ -1,6 +1,8 @@
 // npm run bench [NAME...]: each figure is a ratio against a baseline that is measured in the same run.
 import { availableParallelism, cpus } from 'node:os';
+import { firstRun, firstTable } from './first-run.js';
 import { growth } from './growth.js';
+import { interaction } from './interaction.js';
 import { compiling, parallel, perTest, startUp } from './judging.js';
 import type { Figure } from './measure.js';
 import { queue } from './queue.js';
@@ -8,6 +10,9 @@ import { generating, solver } from './task.js';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   perTest,
+  interaction,
+  firstRun,
+  firstTable,
   compiling,
   parallel,
   startUp,
