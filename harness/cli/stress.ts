@@ -30,7 +30,7 @@ export const stressCommand: CliCommand = {
     const repeat = commandLine([
       'stress',
       operand(file),
-      ...repeatedFlags({ ...flags, seed }, [...LIMIT_FLAGS, 'seconds', 'task', 'no-sandbox']),
+      ...repeatedFlags({ ...flags, seed }, [...LIMIT_FLAGS, 'seconds', 'task', 'compare', 'checker', 'no-sandbox']),
     ]);
     const saved = flags.out && save(flags.out, found.test);
     const { verdict, subtask, message, actual, explanation } = found;

@@ -1,5 +1,5 @@
 import { digest } from '../files/hash.js';
-import { type Contest, settingsOf, testsInPlay } from '../judging/contest.js';
+import { type Contest, type Settings, settingsOf, testsInPlay } from '../judging/contest.js';
 import { type Executor, localExecutor } from '../judging/local.js';
 import type { GradeResult, SubmissionResult } from '../judging/result.js';
 import type { Submission } from '../judging/submissions.js';
@@ -10,6 +10,7 @@ import type { Task } from '../task/task.js';
 import { makeEach } from '../testcases/prepare.js';
 import { selectTests } from '../testcases/select.js';
 import { type Test, testsFingerprint } from '../testcases/test.js';
+import type { TimeLimit } from './time-limit.js';
 
 export interface Grading {
   contest: Contest;
@@ -19,17 +20,14 @@ export interface Grading {
 }
 
 export async function gradeFound(session: Session, task: Task, found: Found, options: GradeOptions): Promise<Grading> {
-  const stated = settingsOf(task, options);
+  // A wrong option is refused before any work is done.
+  settingsOf(task, options);
   const executor: Executor =
     options.queue === undefined
       ? await localExecutor(session, found.submissions)
       : await (await import('../queue/client.js')).queueExecutor(session, options.queue);
   const { tests, format, groups } = await selectTests(session, task, options);
-  const derived =
-    task.timing && options.timeLimit === undefined
-      ? await (await import('./time-limit.js')).deriveTimeLimit(session, task, task.timing)
-      : undefined;
-  const settings = derived ? settingsOf(task, { ...options, timeLimit: derived.seconds }) : stated;
+  const { settings, derived } = await timedSettings(session, task, options);
   const contest: Contest = { ...settings, session, task, tests, format, groups, earlier: derived?.outcomes };
   const judgeAll = async (terms: Contest, submissions: Submission[]): Promise<SubmissionResult[]> =>
     (await executor.judgeAll(terms, submissions)).map((judged, index) => ({
@@ -58,6 +56,17 @@ export async function gradeFound(session: Session, task: Task, found: Found, opt
     submissions,
   };
   return { contest, result, onAllTests: (again) => judgeAll({ ...contest, allTests: true }, again) };
+}
+
+/** With the time limit worked out, if neither the task nor the user states one. */
+export async function timedSettings(
+  session: Session,
+  task: Task,
+  options: GradeOptions,
+): Promise<{ settings: Settings; derived?: TimeLimit }> {
+  if (!task.timing || options.timeLimit !== undefined) return { settings: settingsOf(task, options) };
+  const derived = await (await import('./time-limit.js')).deriveTimeLimit(session, task, task.timing);
+  return { settings: settingsOf(task, { ...options, timeLimit: derived.seconds }), derived };
 }
 
 export async function testSetFingerprint({ subtasks }: Task, tests: Test[], made = tests): Promise<string> {

@@ -1,10 +1,9 @@
 import { randomInt } from 'node:crypto';
 import { CoasterError } from '../errors.js';
-import { sha256 } from '../files/hash.js';
-import { limitsFor, settingsOf } from '../judging/contest.js';
+import { timedSettings } from '../grading/grading.js';
+import { limitsFor, settingsOf, testsInPlay } from '../judging/contest.js';
 import { named } from '../judging/failed-result.js';
 import { localExecutor } from '../judging/local.js';
-import { type Evaluation, judgementOf, runTest } from '../judging/outcome.js';
 import type { Submission } from '../judging/submissions.js';
 import { CompileError, type Program } from '../languages/language.js';
 import { buildProgram } from '../languages/program.js';
@@ -12,29 +11,27 @@ import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import { oneSubmission } from '../submissions/find.js';
 import type { Explanation } from '../task/definition.js';
+import { unsupported } from '../task/fault.js';
 import { recipeFor } from '../task/recipe.js';
 import type { Task } from '../task/task.js';
-import type { Candidate, TestData } from '../task/tests.js';
-import type { Verdict } from '../task/verdicts.js';
-import { checkedSeed, formatOf } from '../testcases/select.js';
-import { freshInputs } from './inputs.js';
+import { scoredSubtasks } from '../testcases/added.js';
+import { makeEach } from '../testcases/prepare.js';
+import { checkedSeed, formatOf, selectTests } from '../testcases/select.js';
+import { type Counterexample, failuresOn, firstFailure, type Search, shrink } from './search.js';
+import type { Draw, Scope } from './search-input.js';
+import { freshDraws, type Sources, sourcesFor } from './sources.js';
+import { obstacleToSearch } from './trust.js';
 
 const DEFAULT_SECONDS = 20;
 
 /** Shrinking has a budget of its own: as long as the search's, and at least this. */
 const MIN_SHRINK_SECONDS = 30;
 
+/** In a package, one large input follows each run of so many small ones. */
+const SMALL_PER_LARGE = 100;
+
 export interface StressOptions extends GradeOptions {
   seconds?: number | undefined;
-}
-
-export interface Counterexample {
-  candidate: Candidate;
-  test: TestData;
-  subtask: string;
-  verdict: Verdict;
-  message: string;
-  actual: string;
 }
 
 export interface StressResult {
@@ -44,131 +41,85 @@ export interface StressResult {
   found?: Counterexample & { explanation: Explanation | undefined; fullyShrunk: boolean };
 }
 
-interface Search {
-  evaluation: Evaluation;
-  format: string;
-  subtasks: string[];
-}
-
 export async function stress(
   session: Session,
   task: Task,
   file: string,
   options: StressOptions,
 ): Promise<StressResult> {
-  if (!task.generators)
-    throw new CoasterError('usage', `stress needs generators that take a seed and a size, which ${task.name} lacks`);
-  const { seconds = DEFAULT_SECONDS } = options;
-  if (!(seconds > 0)) throw new CoasterError('usage', `seconds: expected a number above 0, found ${seconds}`);
+  if (task.interaction && !task.generators)
+    throw unsupported(task.name, 'stress on a package that is not a batch task');
+  const seconds = checkedSeconds(options.seconds ?? DEFAULT_SECONDS);
   const seed = checkedSeed(options.seed ?? randomInt(1e9));
-  const settings = settingsOf(task, options);
-  const format = formatOf(task, options);
+  const chosen = settingsOf(task, options).subtasks;
+  const subtasks = (task.generators ? chosen : scoredSubtasks(chosen)).map(({ id }) => id);
+  const scope = { session, task, format: formatOf(task, options), subtasks };
   const submission = await oneSubmission(session, file, 'stress');
   await localExecutor(session, [submission]);
+  const program = await build(session, task, submission);
+  const draws = task.generators ? freshDraws(scope, seed) : await packageDraws(scope, seed);
+  const { settings } = await timedSettings(session, task, options);
   const evaluation = {
     session,
     task,
-    program: await build(session, task, submission),
+    program,
     files: settings.files,
-    limits: limitsFor(settings, submission.language.id),
+    limits: limitsFor(settings, program.language.id),
   };
-  const search: Search = { evaluation, format, subtasks: settings.subtasks.map(({ id }) => id) };
 
-  const { tried, failure } = await firstFailure(
-    search,
-    freshInputs(task.generators, seed, search.subtasks),
-    deadlineIn(seconds),
-    'searching',
-  );
+  const searchFor = (activity: string, budget: number): Search => {
+    const deadline = performance.now() + budget * 1000;
+    let count = 0;
+    return {
+      lanes: session.jobs,
+      isOver: () => performance.now() >= deadline,
+      async failureOn(input) {
+        session.progress(activity, ++count, 0);
+        return (await failuresOn(evaluation, input, subtasks))[0];
+      },
+    };
+  };
+  const { tried, failure } = await firstFailure(searchFor('searching', seconds), draws);
   if (tried === 0) throw new CoasterError('usage', 'the generators make no input for these subtasks');
   if (!failure) return { seed, tried };
-  const { smallest, fullyShrunk } = await shrink(search, failure, deadlineIn(Math.max(seconds, MIN_SHRINK_SECONDS)));
+  const shrinking = searchFor('shrinking', Math.max(seconds, MIN_SHRINK_SECONDS));
+  const smallest = await shrink(shrinking, failure);
+  const fullyShrunk = !shrinking.isOver();
   // Nobody should hunt for a bug on the word of an unproved answer.
-  smallest.candidate.prove();
-  const explanation = smallest.candidate.explain();
+  smallest.input.prove();
+  const explanation = smallest.input.explain();
   return { seed, tried, found: { ...smallest, message: named(smallest.message, file), explanation, fullyShrunk } };
 }
 
-async function build(session: Session, task: Task, { file, language, read }: Submission): Promise<Program> {
+export function checkedSeconds(seconds: number): number {
+  if (seconds > 0) return seconds;
+  throw new CoasterError('usage', `seconds: expected a number above 0, found ${seconds}`);
+}
+
+async function packageDraws(scope: Scope, seed: number): Promise<Iterable<Draw>> {
+  const { session, task } = scope;
+  const subtasks = task.subtasks.filter(({ id }) => scope.subtasks.includes(id));
+  const tests = testsInPlay({ ...(await selectTests(session, task, {})), subtasks });
+  const obstacle = await obstacleToSearch(scope, tests[0]);
+  if (obstacle) throw new CoasterError('usage', `stress cannot search: ${obstacle}`);
+  await makeEach(session, tests, (test) => test.facts());
+  return mixed(await sourcesFor(scope, tests, seed));
+}
+
+function* mixed(sources: Sources): Generator<Draw> {
+  const large = sources.large();
+  let count = 0;
+  for (const draw of sources.small()) {
+    yield draw;
+    if (++count % SMALL_PER_LARGE === 0) yield* large.splice(0, 1);
+  }
+}
+
+async function build(session: Session, task: Task, { file, language, read, beside }: Submission): Promise<Program> {
   try {
-    return await buildProgram(session, recipeFor(task, language, read()));
+    return await buildProgram(session, recipeFor(task, language, read(), beside?.()));
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     throw new CoasterError('usage', `${file} does not compile:\n${named(error.message, file)}`);
   }
-}
-
-function deadlineIn(seconds: number): number {
-  return performance.now() + seconds * 1000;
-}
-
-async function shrink(
-  search: Search,
-  failure: Counterexample,
-  deadline: number,
-): Promise<{ smallest: Counterexample; fullyShrunk: boolean }> {
-  const visited = new Set([sha256(failure.candidate.text)]);
-  for (let smallest = failure; ; ) {
-    const simpler = unvisited(smallest.candidate.simpler(), visited);
-    const next = await firstFailure(search, simpler, deadline, 'shrinking', failure.verdict);
-    if (!next.failure) return { smallest, fullyShrunk: performance.now() < deadline };
-    visited.add(sha256(next.failure.candidate.text));
-    smallest = next.failure;
-  }
-}
-
-/** Leaving out the inputs that were visited keeps a search from going in circles. */
-function* unvisited(candidates: Iterable<Candidate>, visited: Set<string>): Generator<Candidate> {
-  for (const candidate of candidates) if (!visited.has(sha256(candidate.text))) yield candidate;
-}
-
-/** Tries several inputs at a time, and returns the earliest that fails, so that the result does not depend on that. */
-async function firstFailure(
-  search: Search,
-  candidates: Iterable<Candidate>,
-  deadline: number,
-  activity: string,
-  verdict?: Verdict,
-): Promise<{ tried: number; failure?: Counterexample }> {
-  const { session } = search.evaluation;
-  const pending = candidates[Symbol.iterator]();
-  const failures: { tried: number; failure: Counterexample }[] = [];
-  let started = 0;
-  const lane = async (): Promise<void> => {
-    while (failures.length === 0 && performance.now() < deadline) {
-      const { value, done } = pending.next();
-      if (done) return;
-      const tried = ++started;
-      session.progress(activity, tried, 0);
-      const failure = await failureOn(search, value, verdict);
-      if (failure) failures.push({ tried, failure });
-    }
-  };
-  await Promise.all(Array.from({ length: session.jobs }, lane));
-  return failures.sort((a, b) => a.tried - b.tried)[0] ?? { tried: started };
-}
-
-async function failureOn(
-  { evaluation, format, subtasks }: Search,
-  candidate: Candidate,
-  verdict?: Verdict,
-): Promise<Counterexample | undefined> {
-  for (const test of candidate.tests(format)) {
-    const chosen = test.subtasks.filter((id) => subtasks.includes(id));
-    if (chosen.length === 0) continue;
-    const outcome = await runTest(evaluation, test, evaluation.session.signal);
-    for (const subtask of chosen) {
-      const judgement = judgementOf(outcome, subtask);
-      if (judgement.verdict === 'AC' || (verdict && judgement.verdict !== verdict)) continue;
-      return {
-        candidate,
-        test,
-        subtask,
-        verdict: judgement.verdict,
-        message: judgement.message,
-        actual: 'output' in outcome ? outcome.output : '',
-      };
-    }
-  }
-  return undefined;
 }

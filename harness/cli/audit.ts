@@ -1,0 +1,44 @@
+import { existsSync, statSync } from 'node:fs';
+import { CoasterError } from '../errors.js';
+import { writeAtomically } from '../files/write.js';
+import { loadTask } from '../formats/load.js';
+import { printableLine } from '../text/printable.js';
+import { counted, shellWord } from '../text/wording.js';
+import { type CliCommand, EXIT } from './command.js';
+import { LIMIT_FLAGS, optionsFrom, TASK_FLAGS } from './flags.js';
+import { paint, print, printJson } from './output.js';
+import { refuseHarmfulTargets } from './report-files.js';
+
+export const auditCommand: CliCommand = {
+  name: 'audit',
+  operands: '[PATH...]',
+  summary: "Find holes in the tests by mutating correct solutions. With no path: the task's own",
+  example: 'audit --task my-task --out more-tests',
+  flags: ['out', 'html', 'seconds', 'tests', 'add-tests', 'no-cache', ...LIMIT_FLAGS, ...TASK_FLAGS],
+  async run({ session, operands, flags }) {
+    const { out, html, seconds } = flags;
+    refuseHarmfulTargets(flags);
+    if (out && existsSync(out) && !statSync(out).isDirectory())
+      throw new CoasterError('usage', `--out names the folder for the new tests, but ${out} is a file`);
+    const { auditTask } = await import('../audit/audit.js');
+    const audited = await auditTask(session, await loadTask(session, flags), operands, {
+      ...optionsFrom(flags),
+      seconds,
+      out,
+    });
+    const { result } = audited;
+    if (flags.json) printJson(result);
+    else
+      print(
+        (await import('../audit/report/terminal.js')).auditAccount(result, paint) + advice(result.tests.length, out),
+      );
+    if (html) writeAtomically(html, (await import('../audit/report/html.js')).auditPage(audited));
+    return result.passed ? EXIT.done : EXIT.no;
+  },
+};
+
+function advice(count: number, out: string | undefined): string {
+  if (count === 0) return '';
+  if (!out) return `--out DIR writes ${counted(count, 'test')} to close them.\n`;
+  return `Wrote ${counted(count, 'test')}. To grade with them: --add-tests ${printableLine(shellWord(out))}\n`;
+}
