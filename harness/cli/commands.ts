@@ -1,3 +1,4 @@
+import { auditCommand } from './audit.js';
 import { cacheCommand } from './cache.js';
 import { checkCommand } from './check.js';
 import type { CliCommand } from './command.js';
@@ -15,6 +16,7 @@ export const COMMANDS: CliCommand[] = [
   generateCommand,
   checkCommand,
   stressCommand,
+  auditCommand,
   solveCommand,
   validateCommand,
   initCommand,
