@@ -4,12 +4,12 @@ import { gradeFound } from './grading/grading.js';
 import { submissionsFor } from './grading/submissions.js';
 import type { GradeResult } from './judging/result.js';
 import type { GenerateOptions, GradeOptions, SessionOptions } from './options.js';
+import { generateFor } from './packaging/generate.js';
+import type { GenerateResult } from './packaging/result.js';
 import { checkSolutions } from './regression/check.js';
 import type { CheckOptions, CheckResult } from './regression/types.js';
 import { withSession } from './session.js';
 import { listOf, type Solutions } from './submissions/source.js';
-import type { Manifest } from './task/manifest.js';
-import { exportTests } from './testcases/export.js';
 import { solveFile } from './testcases/solve.js';
 
 export interface SolveOptions extends SessionOptions {
@@ -42,12 +42,11 @@ export function check(solutions: Solutions = [], options: CheckOptions = {}): Pr
   });
 }
 
-/** Writes the task's tests, and their manifest, to a folder. */
-export function generate(options: GenerateOptions): Promise<Manifest> {
+/** Writes the task's tests, and their manifest, to a folder. With `package`, writes the task for another judge. */
+export function generate(options: GenerateOptions): Promise<GenerateResult> {
   return withSession(options, async (session) => {
     if (!options.out) throw new CoasterError('usage', 'out: expected a folder to write to');
-    const task = await loadTask(session, options);
-    return exportTests(session, task, options, options.out);
+    return generateFor(session, await loadTask(session, options), options);
   });
 }
 

@@ -35,6 +35,7 @@ const HEAVY_PARTS = {
   chokidar: 'chokidar',
   'log-update': 'log-update',
   yaml: 'yaml',
+  marked: 'marked',
   'fast-xml-parser': 'fast-xml-parser',
   help: './harness/cli/help.ts',
   csv: './harness/reports/csv.ts',
@@ -105,6 +106,7 @@ const [command, library, loaded] = await Promise.all([
 ]);
 await bundleTask(defaultTask.folder, defaultTask.module, './definition.js');
 cpSync('harness/sandbox/launcher', builtFile('launcher'), { recursive: true });
+cpSync('harness/packaging/programs', builtFile('packaging'), { recursive: true });
 for (const file of ['python/coaster_run.py', 'python/coaster_inspect.py', 'java/Start.java']) {
   cpSync(join('harness/languages', file), builtFile(basename(file)));
 }

@@ -62,6 +62,12 @@ export default defineTask<Coaster>({
       typescript: ['function plan_roller_coaster(s: number[], t: number[]): number | bigint'],
     },
   },
+  export: {
+    samples: ['example'],
+    checker: 'contest/checker.cpp',
+    validator: 'contest/validator.cpp',
+    graders: 'contest/graders',
+  },
   starters: 'starters',
   solutions: {
     folder: '../solutions',

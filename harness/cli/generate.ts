@@ -1,6 +1,7 @@
 import { CoasterError } from '../errors.js';
 import { loadTask } from '../formats/load.js';
-import { exportTests } from '../testcases/export.js';
+import type { GenerateOptions } from '../options.js';
+import { generateFor } from '../packaging/generate.js';
 import { printableLine } from '../text/printable.js';
 import { counted } from '../text/wording.js';
 import { type CliCommand, EXIT } from './command.js';
@@ -10,12 +11,14 @@ import { print, printJson } from './output.js';
 export const generateCommand: CliCommand = {
   name: 'generate',
   operands: '',
-  summary: 'Write NAME.in, NAME.ans and manifest.json to the folder given by --out',
-  flags: ['out', 'seed', 'input-format', ...TASK_FLAGS],
+  summary: 'Write NAME.in, NAME.ans and manifest.json, or a package for another judge, to the folder given by --out',
+  example: 'generate --package kattis --out railroad',
+  flags: ['out', 'package', 'seed', 'input-format', 'time-limit', 'memory-limit', ...TASK_FLAGS],
   async run({ session, flags }) {
     if (!flags.out) throw new CoasterError('usage', 'generate needs --out DIR');
     const task = await loadTask(session, flags);
-    const manifest = await exportTests(session, task, optionsFrom(flags), flags.out);
+    const format = flags.package as GenerateOptions['package'];
+    const manifest = await generateFor(session, task, { ...optionsFrom(flags), out: flags.out, package: format });
     if (flags.json) {
       printJson(manifest);
       return EXIT.done;
@@ -24,7 +27,10 @@ export const generateCommand: CliCommand = {
       const count = manifest.tests.filter(({ subtasks }) => subtasks.includes(id)).length;
       return `  subtask ${id}: ${counted(count, 'test')}`;
     });
-    const heading = `Wrote ${counted(manifest.tests.length, 'test')} of ${task.name}, seed ${manifest.seed}, to ${flags.out}`;
+    const notes = manifest.package?.notes.map((note) => `  - ${note}`) ?? [];
+    if (notes.length > 0) lines.push('What is left out, or different there:', ...notes);
+    const what = format ? `a ${format} package with ` : '';
+    const heading = `Wrote ${what}${counted(manifest.tests.length, 'test')} of ${task.name}, seed ${manifest.seed}, to ${flags.out}`;
     print(`${[heading, ...lines].map(printableLine).join('\n')}\n`);
     return EXIT.done;
   },

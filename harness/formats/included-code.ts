@@ -6,7 +6,7 @@ import type { Task } from '../task/task.js';
 const JAVA_MAIN = /\bvoid\s+main\s*\(/;
 
 /**
- * Code that a package puts beside every solution. In C and C++ all of it is linked together. In Java and Python one of
+ * Code that a package puts beside every solution. In C and C++ all of it is linked together. In other languages one of
  * its files may be a driver, which is then started in the solution's place. `modules` are the names by which a driver
  * may know the solution.
  */
@@ -18,7 +18,7 @@ export function includedCode(
     const files = filesFor(language);
     const main = driverAmong(files, language);
     if (!main) return undefined;
-    if (language !== 'java' && language !== 'python') throw unsupported(main, `a driver in ${language}`);
+    if (language === 'javascript') throw unsupported(main, `a driver in ${language}`);
     const words = new Set(files[main]?.match(/\w+/g));
     const imported = [...(files[main] ?? '').matchAll(/^(?:from|import) (\w+)/gm)].map(([, name = '']) => name);
     const isFree = (name: string): boolean =>

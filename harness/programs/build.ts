@@ -86,7 +86,12 @@ async function commandFor(session: Session, program: TaskProgram, root: string, 
   const [main = ''] = files.main;
   const language = languageOf(main);
   const bytes = files.files.get(main) ?? Buffer.alloc(0);
-  if (language && language.id in STANDARDS) return compile(session, program, language);
+  if (language && language.id in STANDARDS) {
+    const compiled = await compile(session, program, language);
+    // CMS builds only checker.cpp, so a checker in Python is started from one.
+    if (!bytes.includes('python3')) return compiled;
+    return scriptCommand(session, ['sh', '-c', 'exec "$0" "$@"', ...compiled.argv], compiled.readable);
+  }
   if (language?.id === 'python') return scriptCommand(session, ['python3', '-B', join(root, main)], readable);
   if (language) {
     const recipe = {

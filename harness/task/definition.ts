@@ -80,6 +80,20 @@ export interface Graders {
   signatures: Partial<Record<LanguageId, string[]>>;
 }
 
+/** For `generate --package`: what another judge needs, since it cannot run a task.ts. Paths are as in `Graders`. */
+export interface ExportParts {
+  /** Markdown, LaTeX or PDF. Default: statement.md, .tex and .pdf, if they are there. */
+  statement?: string;
+  /** The names of the examples that contestants are shown. */
+  samples?: string[];
+  /** C++ or Python, in testlib's protocol. A subtask with a `check` of its own adds the arguments `--group ID`. */
+  checker?: string;
+  /** C++ or Python. It gets `--group ID` and an input on stdin, and exits with 0 if that is valid. */
+  validator?: string;
+  /** Like `graders.folder`, but each grader is a whole program that prints the answer. */
+  graders?: string;
+}
+
 export interface TaskDefinition<Input> {
   name: string;
   /** Default: 2 s and 512 MiB. */
@@ -115,6 +129,7 @@ export interface TaskDefinition<Input> {
   manifest?: string;
   /** What `check` runs when given no path (default: `solutions`), and the files in it that `grade` then runs. */
   solutions?: { folder: string; featured?: string[] };
+  export?: ExportParts;
 }
 
 /** Returns its argument. It is there to infer `Input`; the definition is checked when it is loaded. */

@@ -6,6 +6,7 @@ import type { NamedFiles } from '../sandbox/run.js';
 import type { Checker } from './checker.js';
 import type { Explanation } from './definition.js';
 import type { Interaction } from './interaction.js';
+import type { Materials } from './materials.js';
 import type { Validator } from './program.js';
 import type { Group } from './scoring.js';
 import type { TaskSolution, Timing } from './solutions.js';
@@ -69,4 +70,6 @@ export interface Task {
   explain?: ((file: InputFile) => Explanation | undefined) | undefined;
   /** A folder with a file for each language, for `init`. */
   starters?: string | undefined;
+  /** For `generate --package`. */
+  materials?(): Promise<Materials>;
 }

@@ -79,12 +79,14 @@ async function filesToReplace(folder: string, set: Pick<Manifest, 'tests'>): Pro
     if (!fs.existsSync(path)) continue;
     const hash = await sha256OfFile(path).catch(() => 'unreadable');
     if (hash === earlier.get(file)) replaceable.push(file);
-    else if (wanted.has(file) && hash !== wanted.get(file)) {
-      throw new CoasterError(
-        'usage',
-        `${path} is not as generate wrote it, and would be lost. Move it, or choose another folder`,
-      );
-    }
+    else if (wanted.has(file) && hash !== wanted.get(file)) throw wouldBeLost(path);
   }
   return [...replaceable, ...(hasManifest ? [MANIFEST] : [])];
+}
+
+export function wouldBeLost(path: string): CoasterError {
+  return new CoasterError(
+    'usage',
+    `${path} is not as generate wrote it, and would be lost. Move it, or choose another folder`,
+  );
 }

@@ -74,6 +74,7 @@ export function readCms(files: PackageFiles): Task {
       return solutionAt(files, path, () => undefined);
     },
     solutions: () => files.list('solutions').flatMap((folder) => solutionsIn(files, folder)),
+    materials: async () => (await import('./materials.js')).materialsOf(files),
   };
 }
 

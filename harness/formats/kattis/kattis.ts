@@ -86,6 +86,7 @@ export async function readKattis(files: PackageFiles): Promise<Task> {
       return fastest;
     },
     solutions: submissions,
+    materials: async () => (await import('./materials.js')).materialsOf(kattis),
   };
 }
 

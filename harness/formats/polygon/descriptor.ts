@@ -26,7 +26,14 @@ function many<T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> {
 }
 
 const source = z.object({ path: z.string(), type: text });
-const test = element({ method: text, cmd: text, 'from-file': text, group: text, points: z.optional(number) });
+const test = element({
+  method: text,
+  cmd: text,
+  'from-file': text,
+  group: text,
+  points: z.optional(number),
+  sample: text,
+});
 
 const group = z.object({
   name: z.string(),

@@ -125,6 +125,11 @@ export async function readPolygon(files: PackageFiles): Promise<Task> {
       if (!main) throw packageFault('problem.xml names no main solution');
       return solutionOf(main);
     },
+    materials: async () =>
+      (await import('./materials.js')).materialsOf(
+        files,
+        tests.flatMap(({ sample }, index) => (sample === 'true' ? nameOf(testset, index) : [])),
+      ),
     solutions: () =>
       assets.solutions.solution.filter(({ tag, source }) => source && tag !== 'do-not-run').map(solutionOf),
   };

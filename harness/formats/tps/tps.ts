@@ -113,6 +113,7 @@ export function readTps(files: PackageFiles): Task {
       throw packageFault(`solutions.json must name one model_solution, but names ${models.length}`);
     },
     solutions: () => solutionsOf(files, subtasks),
+    materials: async () => (await import('./materials.js')).materialsOf(files),
   };
 }
 

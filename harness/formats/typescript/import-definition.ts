@@ -65,6 +65,15 @@ const schema = z.strictObject({
       starters: z.string(),
       manifest: z.string(),
       solutions: z.strictObject({ folder: z.string(), featured: z.optional(strings) }),
+      export: z.partial(
+        z.strictObject({
+          statement: z.string(),
+          samples: z.array(z.string()),
+          checker: z.string(),
+          validator: z.string(),
+          graders: z.string(),
+        }),
+      ),
     }),
   ).shape,
 });

@@ -50,6 +50,7 @@ export async function readBundledTask(session: Session, folder: string, module: 
     generators: inputGenerators(rules),
     explain: definition.explain && ((file) => rules.explain(rules.readFile(file))),
     starters: definition.starters && resolve(folder, definition.starters),
+    materials: async () => (await import('./materials.js')).materialsOf(session, folder, definition),
   };
 }
 

@@ -1,0 +1,29 @@
+import { basename, join } from 'node:path';
+import { check, generate, grade } from '../../harness/index.js';
+import { folderWith } from './coaster.js';
+
+export const FORMATS = ['kattis', 'cms'];
+
+/** Writes the task in the folder `task` as a package. */
+export async function exported(task, format, options = {}) {
+  const out = options.out ?? join(folderWith(), 'problem');
+  const result = await generate({ task, package: format, out, ...options });
+  return { out, notes: result.package.notes.join('\n') };
+}
+
+/** Each source's score. */
+export async function scoresOn(task, sources) {
+  const solutions = Object.entries(sources).map(([name, source]) => ({ name, source }));
+  const { submissions } = await grade(solutions, { task });
+  return Object.fromEntries(submissions.map(({ file, score, message }) => [basename(file), score ?? message]));
+}
+
+/** The score of each of a package's own solutions, by its label and name, and what `check` objects to. */
+export async function ownScores(task) {
+  const result = await check([], { task });
+  const scores = result.submissions.map(({ file, score, message }) => [
+    file.split('/').slice(-2).join('/'),
+    score ?? message,
+  ]);
+  return { scores: Object.fromEntries(scores), differences: result.check.differences };
+}
