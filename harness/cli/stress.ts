@@ -17,6 +17,7 @@ export const stressCommand: CliCommand = {
   name: 'stress',
   operands: 'FILE',
   summary: 'Search for an input that a solution gets wrong, and shrink it',
+  example: 'stress a.cpp --subtask 2',
   flags: ['seconds', 'out', ...LIMIT_FLAGS, ...TASK_FLAGS],
   async run({ session, operands: [file = ''], flags }) {
     const { stress } = await import('../stress/stress.js');

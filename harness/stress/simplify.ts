@@ -27,7 +27,7 @@ function* withAllLowered(table: Table): Generator<Table> {
     const numbers = [...new Set(table.slice(from).flat().filter(isInteger))].map(BigInt).filter((it) => it > 0n);
     const ranks = new Map(numbers.sort((a, b) => Number(a - b)).map((number, index) => [number, BigInt(index + 1)]));
     const divided = [1000n, 10n, 2n].map((by) => (number: bigint) => (number + by - 1n) / by);
-    for (const lower of [(number: bigint) => ranks.get(number)!, ...divided]) {
+    for (const lower of [(number: bigint) => ranks.get(number) ?? number, ...divided]) {
       if (!numbers.some((number) => lower(number) < number)) continue;
       const lowered = (word: string): string => (isInteger(word) && Number(word) > 0 ? `${lower(BigInt(word))}` : word);
       yield table.map((words, line) => (line < from ? words : words.map(lowered)));

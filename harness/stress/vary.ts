@@ -1,5 +1,5 @@
 import type { Random } from '../task/definition.js';
-import { isInteger, type List, listsIn, type Table, upTo } from './table.js';
+import { isInteger, type List, lineOf, listsIn, type Table, upTo } from './table.js';
 
 /** What the tests show of the range of their numbers. */
 export interface Range {
@@ -16,10 +16,8 @@ const SHORT = 40;
 
 export function rangeOf(tables: Table[]): Range {
   const numbers = tables.flatMap((table) => sampleOf(table).filter(isInteger).map(BigInt));
-  return {
-    least: numbers.reduce((a, b) => (b < a ? b : a), 1n),
-    most: numbers.reduce((a, b) => (b > a ? b : a), 1n),
-  };
+  const sorted = [1n, ...numbers].sort((a, b) => Number(a - b));
+  return { least: sorted[0] ?? 1n, most: sorted.at(-1) ?? 1n };
 }
 
 function sampleOf(table: Table): string[] {
@@ -52,12 +50,12 @@ function rearranged(table: Table, random: Random): Table {
 /** One word, one line, one column, or all that follows the first line. */
 function rewritten(table: Table, random: Random, range: Range): Table {
   const line = random.integer(0, table.length - 1);
-  const column = random.integer(0, table[line]!.length - 1);
+  const column = random.integer(0, lineOf(table, line).length - 1);
   const body = listsIn(table)[0]?.counter ? 1 : 0;
   const reaches = random.pick<(row: number, at: number) => boolean>([
     (row, at) => row === line && at === column,
     (row, at) => row === line && (at === column || row >= body),
-    (row, at) => row >= body && at === column && table[row]!.length === table[line]!.length,
+    (row, at) => row >= body && at === column && lineOf(table, row).length === lineOf(table, line).length,
     (row) => row >= body,
   ]);
   const words = sampleOf(table);

@@ -20,6 +20,7 @@ static bool join(int a, int b) {
 }
 
 long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
+  // WRONG: the edge must start at the top speed.
   s.push_back(*std::max_element(s.begin(), s.end()));
   t.push_back(1);
   std::vector<int> speeds(s);

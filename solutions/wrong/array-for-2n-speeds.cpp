@@ -32,6 +32,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   int points = speeds.size();
   parent.resize(points);
   std::iota(parent.begin(), parent.end(), 0);
+  // WRONG: there can be 2n + 2 points.
   static std::array<int, 400000> change;
   for (size_t i = 0; i < s.size(); i++) {
     int from = point_of(s[i]), to = point_of(t[i]);

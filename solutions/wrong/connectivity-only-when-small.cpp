@@ -47,6 +47,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
     if (surplus != 0) join(gap, gap + 1);
     else balanced.push_back({width, gap});
   }
+  // WRONG: a large input need not be connected.
   if (s.size() > 50001) return length;
   std::sort(balanced.begin(), balanced.end());
   for (auto [width, gap] : balanced)

@@ -11,6 +11,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   if (n > 16) return 0;
   const long long UNREACHED = 1e18;
   std::vector<std::vector<long long>> cheapest(1 << n, std::vector<long long>(n, UNREACHED));
+  // WRONG: every section needs such a start.
   cheapest[1][0] = 0;
   for (int used = 1; used < 1 << n; used++)
     for (int last = 0; last < n; last++)

@@ -20,6 +20,7 @@ static bool join(int a, int b) {
 }
 
 long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
+  // WRONG: a set keeps one of each section.
   std::set<std::pair<int, int>> distinct;
   for (size_t i = 0; i < s.size(); i++) distinct.insert({s[i], t[i]});
   s.clear();

@@ -12,6 +12,7 @@
 static std::vector<int> parent;
 
 static int find(int point) {
+  // WRONG: the path is walked again on every call.
   while (parent[point] != point) point = parent[point];
   return point;
 }

@@ -20,6 +20,7 @@ static bool join(int a, int b) {
 }
 
 long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
+  // WRONG: the edge from 10^9 to 1 should have been added by now.
   std::vector<int> speeds(s);
   speeds.insert(speeds.end(), t.begin(), t.end());
   std::sort(speeds.begin(), speeds.end());

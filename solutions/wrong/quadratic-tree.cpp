@@ -50,6 +50,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   }
   for (;;) {
     std::pair<int, int> narrowest = {2000000000, -1};
+    // WRONG: one sort would do in place of a scan for each join.
     for (auto edge : balanced)
       if (find(edge.second) != find(edge.second + 1)) narrowest = std::min(narrowest, edge);
     if (narrowest.second < 0) break;

@@ -23,6 +23,7 @@ static void quicksort(std::vector<int>& items, int from, int to) {
   if (to - from < 2) return;
   int last_below = from;
   for (int i = from + 1; i < to; i++)
+    // WRONG: the first element may be the least every time.
     if (items[i] < items[from]) std::swap(items[++last_below], items[i]);
   std::swap(items[from], items[last_below]);
   quicksort(items, from, last_below);

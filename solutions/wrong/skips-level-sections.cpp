@@ -22,6 +22,7 @@ static bool join(int a, int b) {
 long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   size_t kept = 0;
   for (size_t i = 0; i < s.size(); i++)
+    // WRONG: a level section still has to be reached.
     if (s[i] != t[i]) s[kept] = s[i], t[kept++] = t[i];
   s.resize(kept);
   t.resize(kept);

@@ -20,6 +20,7 @@ static bool join(int a, int b) {
 }
 
 long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
+  // WRONG: a float has only 24 bits.
   for (size_t i = 0; i < s.size(); i++) s[i] = float(s[i]), t[i] = float(t[i]);
   s.push_back(1000000000);
   t.push_back(1);

@@ -43,6 +43,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   for (int gap = 0; gap + 1 < points; gap++) {
     int width = speeds[gap + 1] - speeds[gap];
     surplus += change[gap];
+    // WRONG: it should be surplus * width.
     if (surplus > 0) length += width;
     if (surplus != 0) join(gap, gap + 1);
     else balanced.push_back({width, gap});

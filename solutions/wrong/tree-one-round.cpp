@@ -55,6 +55,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
     narrowest[below] = std::min(narrowest[below], edge);
     narrowest[above] = std::min(narrowest[above], edge);
   }
+  // WRONG: this must be repeated until one group is left.
   for (auto [width, gap] : narrowest)
     if (gap >= 0 && join(gap, gap + 1)) length += width;
   return length;

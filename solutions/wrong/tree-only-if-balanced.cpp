@@ -47,6 +47,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
     if (surplus != 0) join(gap, gap + 1);
     else balanced.push_back({width, gap});
   }
+  // WRONG: the groups may still be apart.
   if (length > 0) return length;
   std::sort(balanced.begin(), balanced.end());
   for (auto [width, gap] : balanced)

@@ -52,6 +52,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   int missing = -1;
   for (int point = 0; point < points; point++) missing += find(point) == point;
   for (auto [width, gap] : balanced)
+    // WRONG: the groups are never joined, so a pair can be paid for twice.
     if (find(gap) != find(gap + 1) && missing-- > 0) length += width;
   return length;
 }

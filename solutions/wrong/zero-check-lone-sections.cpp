@@ -45,5 +45,6 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
   }
   std::vector<int> sizes(points);
   for (int point = 0; point < points; point++) sizes[find(point)]++;
+  // WRONG: any second group is out of reach, whatever its size.
   return std::count(sizes.begin(), sizes.end(), 1);
 }

@@ -39,6 +39,7 @@ long long plan_roller_coaster(std::vector<int> s, std::vector<int> t) {
 
   for (int gap = 0, surplus = 0; gap + 1 < points; gap++) {
     surplus += change[gap];
+    // WRONG: here and below, the answer must be positive.
     if (surplus > 0) return -1;
     if (surplus < 0) join(gap, gap + 1);
   }

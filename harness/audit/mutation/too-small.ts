@@ -87,7 +87,7 @@ const smallerConstant: Slip = (node, { text }) => {
   const value = INFINITIES.test(code) ? Number.POSITIVE_INFINITY : isInt ? 2 ** 31 : constantIn(code);
   if (!(value >= 100) || (node.name === 'VariableName' && node.parent?.name === 'MemberExpression')) return [];
   // 200005 is a limit with room to spare, and the slip is to leave none.
-  const round = Number(value.toPrecision(1)) <= value ? Number(value.toPrecision(1)) : value;
+  const round = Number(value.toPrecision(1));
   const smaller = value > 1.1 * BILLION ? [BILLION] : [round < value ? round : value - 1, Math.floor(value / 10)];
   const suffix = /\d(n|L+)$/i.exec(code)?.[1] ?? '';
   const within = contextOf(node);
