@@ -1,0 +1,26 @@
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { coaster, folderWith, PROJECT, read } from '../../support/coaster.js';
+import { describeWith } from '../../support/needs.js';
+
+for (const [language, tool] of Object.entries({
+  ...{ cpp: 'g++', c: 'gcc', java: 'javac', pascal: 'fpc' },
+  ...{ python: 'python3', javascript: 'node', typescript: 'node' },
+})) {
+  describeWith([tool], `the starter in ${language}`, () => {
+    test('builds and runs at home, by the command that init prints', async () => {
+      const cwd = folderWith();
+      const { stdout } = await coaster(['init', language, '--out', 'my folder'], { cwd });
+      const command = /^To try it: +(.+)/m.exec(stdout)[1].replace('npx ', join(PROJECT, 'node_modules/.bin/'));
+      expect((await execa('sh', ['-c', command], { cwd })).stdout).toMatch(/(?:^|\n)0$/);
+    });
+  });
+}
+
+test("init leaves the user's other files as they are", async () => {
+  const cwd = folderWith({ 'example.in': 'mine' });
+  const { beside } = JSON.parse((await coaster(['init', 'cpp', '--json'], { cwd })).stdout);
+  expect(beside).toEqual(['grader.cpp', 'railroad.h', 'example.ans']);
+  expect(read(cwd, 'example.in')).toBe('mine');
+});
