@@ -107,7 +107,12 @@ const [command, library, loaded] = await Promise.all([
 await bundleTask(defaultTask.folder, defaultTask.module, './definition.js');
 cpSync('harness/sandbox/launcher', builtFile('launcher'), { recursive: true });
 cpSync('harness/packaging/programs', builtFile('packaging'), { recursive: true });
-for (const file of ['python/coaster_run.py', 'python/coaster_inspect.py', 'java/Start.java']) {
+for (const file of [
+  'python/coaster_run.py',
+  'python/coaster_inspect.py',
+  'java/Start.java',
+  'native/coaster_report.c',
+]) {
   cpSync(join('harness/languages', file), builtFile(basename(file)));
 }
 writeFileSync(builtFile('THIRD-PARTY-NOTICES.txt'), notices([command.metafile, library.metafile, loaded.metafile]));

@@ -1,4 +1,4 @@
-import { MAX_STACK_MIB, type Program } from '../languages/language.js';
+import { FILE_NAME, MAX_STACK_MIB, type Program } from '../languages/language.js';
 import type { Run } from '../sandbox/run.js';
 import { excerpt } from '../text/printable.js';
 import { mebibytes, seconds } from '../text/wording.js';
@@ -7,6 +7,8 @@ import { type Limits, OUTPUT_MIB, timeOf } from './limits.js';
 export interface Failure {
   verdict: 'TLE' | 'MLE' | 'OLE' | 'RE';
   message: string;
+  /** The file and line of a crash, if the runtime names them. */
+  place?: string;
 }
 
 const SIGNAL_MEANINGS: Record<string, string> = {
@@ -26,6 +28,26 @@ const NEARLY_FULL = 0.8;
 
 /** Why a run has no output to check, if it has none. */
 export function failureOf(run: Run, program: Program, limits: Limits): Failure | undefined {
+  const failure = causeOf(run, program, limits);
+  const { crashLine } = program.language;
+  if (failure?.verdict !== 'RE' || !crashLine) return failure;
+  const line = lastMatch(crashLine, stderrOf(run, program));
+  return line ? { ...failure, place: `${FILE_NAME}:${line}` } : failure;
+}
+
+/** As the user is to see it, but for the name of their file. */
+export function stderrOf({ stderr }: Run, program: Program): string {
+  const { folder, sourceName, language } = program;
+  const text = stderr.replaceAll(`${folder}/`, '').replaceAll(sourceName, FILE_NAME);
+  return language.inSourceTerms?.(text, program) ?? text;
+}
+
+/** Any before the last were caught, or are the solution's own prints. */
+function lastMatch(pattern: RegExp, text: string): string | undefined {
+  return [...text.matchAll(new RegExp(pattern, `${pattern.flags}g`))].at(-1)?.[1];
+}
+
+function causeOf(run: Run, program: Program, limits: Limits): Failure | undefined {
   const { ending } = run;
   const limit = ending.kind === 'limit' ? ending.limit : undefined;
   if (limit === 'memory') return { verdict: 'MLE', message: memoryMessage(run, limits) };
@@ -86,16 +108,15 @@ function memoryMessage(run: Run, { memoryMiB }: Limits): string {
     : `asked for more memory than it can have within ${memory}, and did not get it`;
 }
 
-function crashOf({ ending, stderr }: Run, { language }: Program, complaint: string): string {
-  // Any before the last were caught, or are the solution's own prints.
-  const last = [...complaint.matchAll(new RegExp(language.exception, `${language.exception.flags}g`))].at(-1);
-  const exception = excerpt(last?.[1] ?? '', 200);
+function crashOf(run: Run, program: Program, complaint: string): string {
+  const [{ ending }, { language }] = [run, program];
+  const exception = excerpt(lastMatch(language.exception, complaint) ?? '', 200);
   if (ending.kind === 'signal') {
     const cause = exception || SIGNAL_MEANINGS[ending.name];
     return `killed by ${ending.name}${cause ? ` (${cause})` : ''}`;
   }
   if (exception || ending.kind !== 'exit' || ending.code === 0) return exception;
-  const lastWords = excerpt(stderr.trim().split('\n').at(-1) ?? '', 120);
+  const lastWords = excerpt(stderrOf(run, program).trim().split('\n').at(-1) ?? '', 120);
   return `exited with code ${ending.code}${lastWords ? `: ${lastWords}` : ''}`;
 }
 

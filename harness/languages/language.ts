@@ -4,12 +4,16 @@ import type { Grader } from './grader.js';
 import type { LanguageId } from './ids.js';
 import type { Toolchain } from './toolchain.js';
 
+/** A build for finding a bug, and never for a score. `traps` needs no library beside the compiler. */
+export type Checks = 'sanitizers' | 'traps';
+
 export interface BuildJob {
   session: Session;
   toolchain: Toolchain;
   source: string;
   /** The program's other files, by their paths from the source. */
   beside?: Record<string, string> | undefined;
+  checks?: Checks | undefined;
   /** That of the language. */
   dialect?: string | undefined;
   /** Absent if the task takes only whole programs in this language. */
@@ -60,6 +64,10 @@ export interface Language {
   thrashesAt?: number;
   /** Its first group is the uncaught exception or failed assertion in what a crashed program printed. */
   exception: RegExp;
+  /** What a program wrote to stderr, with the user's lines in it and none of the judge's. */
+  inSourceTerms?(stderr: string, program: Program): string;
+  /** Its first group is the line of the crash in that text. The last match counts. */
+  crashLine?: RegExp;
   locate(): Promise<Toolchain>;
   /** Told of each source some time before it is built, to prepare what several can share. */
   planBuild?(session: Session, source: string, grader: Grader | undefined): void;

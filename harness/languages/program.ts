@@ -4,7 +4,7 @@ import { CoasterError } from '../errors.js';
 import type { Session } from '../session.js';
 import { excerpt } from '../text/printable.js';
 import type { Grader } from './grader.js';
-import { type Built, CompileError, FILE_NAME, type Language, type Program } from './language.js';
+import { type Built, type Checks, CompileError, FILE_NAME, type Language, type Program } from './language.js';
 import { toolchainFor } from './registry.js';
 
 const DESCRIPTION = 'built.json';
@@ -16,10 +16,12 @@ export interface Recipe {
   /** The program's other files, by their paths from the source. */
   beside?: Record<string, string> | undefined;
   grader: Grader | undefined;
+  checks?: Checks;
 }
 
 /** Everything that decides what a source is built into. The flags are in the engine, which every key includes. */
-export async function programKey(session: Session, { language, source, beside, grader }: Recipe): Promise<unknown[]> {
+export async function programKey(session: Session, recipe: Recipe): Promise<unknown[]> {
+  const { language, source, beside, grader, checks } = recipe;
   const { command, version } = await toolchainFor(session, language);
   const { protection } = await session.sandbox();
   return [
@@ -30,6 +32,7 @@ export async function programKey(session: Session, { language, source, beside, g
     source,
     beside,
     grader,
+    checks,
     protection.isolation,
     protection.measured,
   ];
@@ -37,20 +40,12 @@ export async function programKey(session: Session, { language, source, beside, g
 
 /** Throws a CompileError if, and only if, the source is at fault. The program's folder is the caller's to remove. */
 export async function buildProgram(session: Session, recipe: Recipe): Promise<Program> {
-  const { language, source, beside, grader } = recipe;
-  checkNames(Object.keys(beside ?? {}));
+  const { language, ...parts } = recipe;
+  checkNames(Object.keys(parts.beside ?? {}));
   const toolchain = await toolchainFor(session, language);
   try {
     const folder = await session.cache.folder('program', await programKey(session, recipe), async (folder) => {
-      const built = await language.build({
-        session,
-        toolchain,
-        source,
-        beside,
-        dialect: language.dialect,
-        grader,
-        folder,
-      });
+      const built = await language.build({ ...parts, session, toolchain, dialect: language.dialect, folder });
       writeFileSync(join(folder, DESCRIPTION), JSON.stringify(built));
     });
     const built = JSON.parse(readFileSync(join(folder, DESCRIPTION), 'utf8')) as Built;

@@ -4,7 +4,15 @@ import { builtFile } from '../../installation.js';
 import type { Command } from '../../sandbox/run.js';
 import { brokenGrader, compileError } from '../compile.js';
 import { type Grader, LEFTOVER_MAIN, neitherFunctionNorMain } from '../grader.js';
-import { type BuildJob, type Built, CompileError, type Language, MAX_STACK_MIB, type Program } from '../language.js';
+import {
+  type BuildJob,
+  type Built,
+  CompileError,
+  FILE_NAME,
+  type Language,
+  MAX_STACK_MIB,
+  type Program,
+} from '../language.js';
 import { classesIn, classFilesIn, functionOf, isUsualMain, mainsOf } from './entry-points.js';
 import { CLASSES, compileSolution, QUIET_JVM, sharedClasses } from './javac.js';
 import { locateJdk } from './jdk.js';
@@ -17,6 +25,8 @@ const START = 'Start.java';
 const JVM_MIB = 48;
 /** A small young generation leaves room for one array that fills most of the heap. */
 const RUN_FLAGS = [...QUIET_JVM, '-XX:NewRatio=7', '-XX:+ExitOnOutOfMemoryError', '-DONLINE_JUDGE=true', '-DEVAL=true'];
+
+const OUR_FRAME = /^\tat (?:coaster\.judge\.|.*\.reflect\.|grader\.\w+\(grader\.java).*\n/gm;
 
 const UNUSUAL_MAIN =
   'its main is not public, not static or without parameters, which only Java 25 and later will start: it was run. ' +
@@ -32,6 +42,8 @@ export const java: Language = {
   stackOverflow: /(?<=^Exception in thread "[^"\n]*" )java\.lang\.StackOverflowError\b/m,
   thrashesAt: 0.9,
   exception: /^Exception in thread "[^"\n]*" (.+)/m,
+  inSourceTerms: (stderr) => stderr.replace(OUR_FRAME, ''),
+  crashLine: new RegExp(`^Exception in thread [^]*?^\\tat .*\\(${FILE_NAME}:(\\d+)\\)`, 'm'),
   locate: locateJdk,
   build,
   command,

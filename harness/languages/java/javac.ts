@@ -64,7 +64,18 @@ async function javac(bench: Workbench, files: Record<string, string>): Promise<C
   mkdirSync(classes);
   writeFiles(bench.folder, files);
   const jvm = [...QUIET_JVM, '-XX:TieredStopAtLevel=1', '-Xss64m', '-Xmx1g'].map((flag) => `-J${flag}`);
-  const flags = ['-encoding', 'UTF-8', '-nowarn', '-proc:none', '-Xmaxerrs', '5', '-d', classes];
+  // Otherwise the first + on strings generates classes at run time, in every test.
+  const flags = [
+    '-XDstringConcat=inline',
+    '-encoding',
+    'UTF-8',
+    '-nowarn',
+    '-proc:none',
+    '-Xmaxerrs',
+    '5',
+    '-d',
+    classes,
+  ];
   const sources = Object.keys(files).filter((name) => name.endsWith('.java'));
   const compiled = await runTool(bench, [...bench.toolchain.command, ...jvm, ...flags, ...sources]);
   keepOnly(bench.folder, CLASSES);

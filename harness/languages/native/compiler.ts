@@ -17,7 +17,7 @@ const OWN_FOLDER =
 /** What is the compiler's in the folders that it shares. */
 const HELPER = /^(?:[\w-]+-linux-\w+-)?(?:as|ld(?:\.\w+)?|cc1|cc1plus|collect2)$/;
 const LIBRARY =
-  /^(?:lib(?:stdc\+\+|c\+\+(?:abi)?|gcc(?:_s|_eh)?|unwind|atomic|c|m|mvec|pthread)\.(?:a|so[.\d]*)|crt\w+\.o)$/;
+  /^(?:lib(?:stdc\+\+|c\+\+(?:abi)?|gcc(?:_s|_eh)?|unwind|asan|ubsan|atomic|c|m|mvec|pthread)\.(?:a|so[.\d]*)|crt\w+\.o|libasan_preinit\.o|libsanitizer\.spec)$/;
 
 export async function locateCompiler(wanted: Wanted, language: 'c' | 'c++'): Promise<Toolchain> {
   const found = findTool(wanted);

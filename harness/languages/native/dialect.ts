@@ -13,7 +13,7 @@ export interface Dialect {
   /** The title of the one whose errors are shown if none works. */
   newest: string;
   /** A precompiled header that the source may start from under the usual standard. */
-  precompile?(job: BuildJob): Promise<{ flags: string[]; folder: string } | undefined>;
+  precompile?: ((job: BuildJob) => Promise<{ flags: string[]; folder: string } | undefined>) | undefined;
 }
 
 export const COMMON_FLAGS = ['-O2', '-DONLINE_JUDGE', '-DEVAL', '-w', '-I.'];

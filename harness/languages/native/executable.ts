@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { findCommand } from '../../sandbox/find-command.js';
 import type { Command } from '../../sandbox/run.js';
 import { type Compiled, runTool, type Workbench } from '../compile.js';
-import { CompileError, type Program } from '../language.js';
+import { type Checks, CompileError, type Program } from '../language.js';
 import { canStart } from './elf.js';
 
 export const EXECUTABLE = 'program';
@@ -11,16 +11,29 @@ export const EXECUTABLE = 'program';
 type Linked = Compiled & { linking: 'static' | 'dynamic' };
 
 /** A static program starts faster and needs to read no file at all, but not every system can link one. */
-export async function link(bench: Workbench, inputs: string[], readable: string[]): Promise<Linked> {
+export async function link(bench: Workbench, inputs: string[], readable: string[], checks?: Checks): Promise<Linked> {
   const attempt = async (linking: Linked['linking'], ...flags: string[]): Promise<Linked> => {
-    const argv = [...bench.toolchain.command, ...inputs, '-o', EXECUTABLE, '-s', '-pthread', '-lm', ...flags];
+    const argv = [
+      ...bench.toolchain.command,
+      ...inputs,
+      '-o',
+      EXECUTABLE,
+      ...(checks ? [] : ['-s']),
+      '-pthread',
+      '-lm',
+      ...flags,
+    ];
     return { ...(await runTool(bench, argv, readable)), linking };
   };
   // gold takes half the time. It is used only on x86-64, where its static programs are tested.
   const hasGold = process.arch === 'x64' && findCommand('ld.gold');
-  let linked = hasGold ? await attempt('static', '-static', '-fuse-ld=gold') : undefined;
-  if (!linked?.ok) linked = await attempt('static', '-static');
-  if (!linked.ok && /cannot find -l|library .*not found/.test(linked.output)) linked = await attempt('dynamic');
+  const asStaticAsPossible = async (): Promise<Linked> => {
+    let linked = hasGold ? await attempt('static', '-static', '-fuse-ld=gold') : undefined;
+    if (!linked?.ok) linked = await attempt('static', '-static');
+    return !linked.ok && /cannot find -l|library .*not found/.test(linked.output) ? attempt('dynamic') : linked;
+  };
+  // AddressSanitizer works only with shared libraries.
+  const linked = await (checks === 'sanitizers' ? attempt('dynamic') : asStaticAsPossible());
   if (linked.ok) makeExecutable(bench.folder, linked.linking);
   return linked;
 }

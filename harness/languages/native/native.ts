@@ -2,7 +2,8 @@
 import { basename, join } from 'node:path';
 import { type Compiled, compileError, freeName, keepOnly, runTool } from '../compile.js';
 import { LEFTOVER_MAIN, neitherFunctionNorMain, writeFiles } from '../grader.js';
-import { type BuildJob, type Built, CompileError } from '../language.js';
+import { type BuildJob, type Built, CompileError, FILE_NAME } from '../language.js';
+import { checkedInputs, withChecks } from './checks.js';
 import type { Dialect, Standard } from './dialect.js';
 import { EXECUTABLE, link } from './executable.js';
 import { graderObjectFor, headersOf } from './grader-object.js';
@@ -19,11 +20,15 @@ const SOURCE = /\.(?:c|cc|cpp|cxx|c\+\+)$/i;
 export const NATIVE_CRASHES = {
   outOfMemory: /\bstd::bad_alloc\b/,
   exception: /((?<=throwing an instance of )'[^'\n]+'(?:\n +what\(\): .*)?|\bAssertion .*failed|\*\*\* .* \*\*\*)/,
+  crashLine: new RegExp(`${FILE_NAME}:(\\d+): .*Assertion`),
 };
 
 /** Under the first standard with which it both compiles and links. */
 export async function buildNative(job: BuildJob, usualDialect: Dialect): Promise<Built> {
-  const dialect = { ...usualDialect, sourceName: freeName(job, usualDialect.sourceName) };
+  const dialect = {
+    ...(job.checks ? withChecks(usualDialect, job.checks) : usualDialect),
+    sourceName: freeName(job, usualDialect.sourceName),
+  };
   const { grader, folder } = job;
   const { sourceName, standards } = dialect;
   const [usual] = standards;
@@ -43,6 +48,8 @@ export async function buildNative(job: BuildJob, usualDialect: Dialect): Promise
     const built = await linkObject(job, dialect, standard);
     if (typeof built === 'string') {
       linkErrors ||= built;
+      // No standard brings a sanitizer's library that is not installed.
+      if (job.checks && /san\b|clang_rt/.test(built)) break;
       continue;
     }
     if (standard !== usual) built.notes.unshift(`it does not build as ${usual.title}: judged as ${standard.title}`);
@@ -91,7 +98,13 @@ async function linkObject(job: BuildJob, dialect: Dialect, standard: Standard): 
   const object = await withOwnNames(job, OBJECT, clashingNames(symbols, graderObject?.symbols ?? [], grader));
   const graders = graderObject ? [graderObject.path] : [];
   const called = namesOf(symbols, /U/);
-  const linked = await link(job, [...graders, object, ...standInsFor(folder, called), ...leftover], graders);
+  const inputs = [...graders, object, ...standInsFor(folder, called), ...leftover];
+  const linked = await link(
+    job,
+    [...inputs, ...(job.checks ? checkedInputs(job, job.checks) : [])],
+    graders,
+    job.checks,
+  );
   if (/relocation truncated/.test(linked.output))
     throw new CompileError('its global arrays take more than 2 GiB, which cannot be linked');
   if (!linked.ok) return inSourceNames(linked.output, OBJECT);

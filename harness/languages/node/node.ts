@@ -21,6 +21,7 @@ import { toolchainOf } from '../toolchain.js';
 import { nodeCommand, RUNNER } from './command.js';
 import type { Probe, RunnerOrders } from './orders.js';
 import { dropFailingStatements, probe, writeProgram } from './probe.js';
+import { CRASH_LINE, inSourceTerms } from './stack.js';
 
 const GRADER = 'grader.cjs';
 const TARGET = `--target=node${process.versions.node}`;
@@ -47,6 +48,8 @@ function nodeLanguage(id: Language['id'], name: string, extension: string): Lang
       /heap out of memory|Fatal (?:JavaScript|process) (?:invalid|out of memory|OOM)|allocation failed|Invalid typed array length: \d|Invalid string length|std::bad_alloc/i,
     stackOverflow: /Maximum call stack size exceeded/,
     exception: /^(?:Uncaught (?=.)|(?=\w*(?:Error|Exception)\b))(.+)/m,
+    inSourceTerms,
+    crashLine: CRASH_LINE,
     locate: async () => toolchainOf([process.execPath], `Node ${process.versions.node}`, ['/usr/share/nodejs']),
     build: (job) => build(job, freeName(job, `solution.${extension}`)),
     command: nodeCommand,
@@ -107,7 +110,7 @@ async function transpile(job: BuildJob, sourceName: string): Promise<{ file: str
   if (!compiled.ok) throw compileError(compiled.output, sourceName);
   const code = readUpTo(join(job.folder, file), MAX_CODE_BYTES);
   if (!code) throw new CompileError(`it is nested so deeply that it translates to over ${MAX_CODE_BYTES / MIB} MiB`);
-  return { file, code: code.toString().replace(/^#!.*\n/, '') };
+  return { file, code: code.toString().replace(/^#!.*/, '') };
 }
 
 async function transpileGrader(job: BuildJob, grader: Grader): Promise<void> {
@@ -121,6 +124,7 @@ function esbuild(job: BuildJob, from: string, to: string): Promise<Compiled> {
   const besideEsbuild = createRequire(createRequire(import.meta.url).resolve('esbuild'));
   const executable = besideEsbuild.resolve(`@esbuild/${process.platform}-${process.arch}/bin/esbuild`);
   const output = [`--format=${to.endsWith('.mjs') ? 'esm' : 'cjs'}`, `--outfile=${to}`, '--legal-comments=none'];
+  const lines = ['--sourcemap=external', '--sources-content=false'];
   const messages = ['--log-level=error', '--log-limit=3', '--log-override:empty-import-meta=error', '--color=false'];
-  return runTool(job, [executable, from, TARGET, '--tsconfig-raw={}', ...output, ...messages], [executable]);
+  return runTool(job, [executable, from, TARGET, '--tsconfig-raw={}', ...output, ...lines, ...messages], [executable]);
 }

@@ -34,7 +34,7 @@ export interface Loading {
 /** Writes the program's file: a first line of ours, and then `code`. */
 export function writeProgram({ folder }: BuildJob, { file, names }: RunnerOrders, code: string): void {
   const lookups = ['module.exports', ...names].map((expression) => `() => ${expression}`);
-  const strictness = code.startsWith('"use strict"') ? '"use strict";' : '';
+  const strictness = code.trimStart().startsWith('"use strict"') ? '"use strict";' : '';
   const compatibility = file.endsWith('.mjs') ? REQUIRE_IN_A_MODULE : '';
   writeFileSync(join(folder, file), `${strictness}globalThis.${LOOKUPS} = [${lookups}];${compatibility}\n${code}`);
 }

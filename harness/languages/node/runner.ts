@@ -108,6 +108,7 @@ async function judge(grader: string): Promise<void> {
 }
 
 (orders.grader ? judge(orders.grader) : probe()).catch((error: unknown) => {
-  writeFileSync(2, `\nUncaught ${String(error)}\n`);
+  const frames = String((error as Error | undefined)?.stack).match(/^ {4}at .*\n?/gm) ?? [];
+  writeFileSync(2, `\nUncaught ${String(error)}\n${frames.join('')}\n`);
   exit(1);
 });

@@ -9,10 +9,12 @@ import { type BuildJob, type Built, CompileError, type Language } from '../langu
 import { EXECUTABLE, executableCommand, makeExecutable } from '../native/executable.js';
 import { ask, findTool, type Toolchain, toolchainOf, type Wanted } from '../toolchain.js';
 import { asUnit } from './as-unit.js';
-import { codeOf, headingOf, splice, withoutTrimmings } from './text.js';
+import { codeOf, headingOf, keepingChecks, splice, withoutTrimmings } from './text.js';
 
 const FPC: Wanted = { variable: 'FPC', names: ['fpc'], package: 'fp-compiler' };
 const FLAGS = ['-O2', '-XS', '-dONLINE_JUDGE', '-dEVAL'];
+/** Ranges, overflow, and lines in a stack trace. */
+const CHECKS = ['-O-', '-Cr', '-Co', '-gl', '-Xs-'];
 const ERRORS_ONLY = ['-l-', '-v0', '-ve', '-Se5'];
 
 /** Each goes before the source, and not on the command line, where it would hold for the grader too. */
@@ -51,7 +53,7 @@ function besideCompiler(compiler: string, name: string): string {
 
 async function build(job: BuildJob): Promise<Built> {
   const { grader } = job;
-  let source = withoutTrimmings(job.source);
+  let source = withoutTrimmings(job.checks ? keepingChecks(job.source) : job.source);
   const code = codeOf(source);
   const { kind, name, nameAt } = headingOf(code);
   if (!code.trim() || kind === 'library' || (kind === 'unit' && !grader)) {
@@ -112,7 +114,14 @@ async function compile(job: BuildJob, source: string, grader: Grader | undefined
   // An installation in the user's home has its settings there, which are out of reach.
   const units = besideCompiler(toolchain.command[0], 'units');
   const search = existsSync(units) ? [`-Fu${units}/$fpctarget/*`, '-Sgic'] : [];
-  const argv = [...toolchain.command, ...FLAGS, ...search, ...ERRORS_ONLY, `-o${EXECUTABLE}`];
+  const argv = [
+    ...toolchain.command,
+    ...FLAGS,
+    ...(job.checks ? CHECKS : []),
+    ...search,
+    ...ERRORS_ONLY,
+    `-o${EXECUTABLE}`,
+  ];
   const { ok, output } = await runTool(job, [...argv, grader?.main ?? sourceNameOf(job)]);
   const errors = output.split('\n').filter((line) => /\(\d+,\d+\) (?:Error|Fatal):/.test(line));
   return ok ? [] : errors.length > 0 ? errors : [output];

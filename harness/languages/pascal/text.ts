@@ -38,3 +38,10 @@ export function withoutTrimmings(source: string): string {
     .replace(/\{\$R\s+\*\.res\}/gi, blank)
     .replace(STACK_CHECK, '$1-');
 }
+
+/** Contestants switch the checks off for speed. */
+export function keepingChecks(source: string): string {
+  return source.replace(/\{\$[\w\s,+-]{1,200}\}/g, (directive) =>
+    directive.replace(/\b([RQ])-/gi, '$1+').replace(/\b((?:RANGE|OVERFLOW)CHECKS\s+)OFF/i, '$1ON'),
+  );
+}

@@ -2,7 +2,7 @@
 
 Arguments: the file, the function's number of parameters, and the names that it may have.
 Writes FILE.statements: each top-level statement compiled by itself, so that a leftover main can fail alone.
-Writes FILE.json: what it found.
+Writes FILE.json: what it found. Compiles the runner too, which each test would otherwise do.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ import importlib.util
 import json
 import marshal
 import os
+import py_compile
 import sys
 import traceback
 import warnings
@@ -115,6 +116,7 @@ def main() -> None:
     ]
     with open(path + ".statements", "wb") as file:
         marshal.dump(statements, file)
+    py_compile.compile("coaster_run.py", "coaster_run.pyc", doraise=True)
     with open(path + ".json", "w", encoding="utf-8") as file:
         json.dump(describe(tree, int(count), names), file)
 

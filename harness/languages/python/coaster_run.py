@@ -6,15 +6,17 @@ function FILE GRADER NAME MAIN   hands the function to the grader's grade(functi
 probe FILE NAME MAX_READS        loads it without input, and says on descriptor 3 if the function was reached.
 """
 
+# Every test pays for these imports, and os and site would add a fifth to Python's own start.
+import _sitebuiltins
 import _thread
+import builtins
 import io
 import marshal
-import os
-import site
+import posix
 import sys
 
 ANSWER = 3
-HERE = os.path.dirname(os.path.abspath(__file__))
+HERE = __file__.rpartition("/")[0]
 main_may_fail = False
 
 
@@ -27,8 +29,9 @@ def end_on_crash(error: BaseException) -> None:
         sys.stderr.write("\n")
         sys.__excepthook__(type(error), error, error.__traceback__)
         sys.stderr.flush()
+        sys.stdout.flush()
     finally:
-        os._exit(1)
+        posix._exit(1)
 
 
 def watched(function):
@@ -58,7 +61,7 @@ def watch_threads() -> None:
 
 def new_module(name: str, file: str) -> dict:
     module = sys.modules[name] = type(sys)(name)
-    module.__file__ = os.path.join(HERE, file)
+    module.__file__ = f"{HERE}/{file}"
     return vars(module)
 
 
@@ -101,12 +104,12 @@ def answer(text: str) -> None:
         channel.write(text + "\n")
     if not getattr(sys.stdout, "closed", True):
         sys.stdout.flush()
-    os._exit(0)
+    posix._exit(0)
 
 
 def judge_function(file: str, grader: str, name: str, main: str) -> None:
     data = sys.stdin.buffer.read()
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    posix.dup2(posix.open("/dev/null", posix.O_RDONLY), 0)
     function = load_solution(file, main == "leftover-main")[name]
     answer(run_file("grader", grader)["grade"](function, data))
 
@@ -126,7 +129,7 @@ class EmptyInput(io.RawIOBase):
     def readinto(self, _buffer) -> int:
         self.reads_left -= 1
         if self.reads_left == 0:
-            os._exit(1)
+            posix._exit(1)
         return 0
 
 
@@ -141,7 +144,7 @@ def probe(file: str, name: str, max_reads: str) -> None:
 
 
 def start(mode: str, file: str, *rest: str) -> None:
-    site.setquit()
+    builtins.exit, builtins.quit = (_sitebuiltins.Quitter(name, "Ctrl-D") for name in ("exit", "quit"))
     sys.setrecursionlimit(2**31 - 1)
     sys.path.insert(0, HERE)
     sys.argv = [file]

@@ -17,7 +17,7 @@ import {
   UNREACHABLE,
   writeFiles,
 } from '../grader.js';
-import { type BuildJob, type Built, CompileError, type Language, type Program } from '../language.js';
+import { type BuildJob, type Built, CompileError, FILE_NAME, type Language, type Program } from '../language.js';
 import { MAX_EMPTY_READS, runProbe } from '../probe.js';
 import { locatePython } from './interpreter.js';
 
@@ -27,6 +27,8 @@ const PYTHON_FLAGS = ['-I', '-S', '-B', '-X', 'utf8'];
 const PYPY_SETTINGS = { PYPY_GC_NURSERY: '4MB' };
 const RUNNER = 'coaster_run.py';
 const INSPECTOR = 'coaster_inspect.py';
+
+const OUR_FRAME = /^ {2}File "(?:coaster_run|grader)\.py".*\n(?: {4}.*\n)*/gm;
 
 const findings = z.object({
   function: z.nullable(z.string()),
@@ -44,6 +46,8 @@ export const python: Language = {
   sample: 'print()\n',
   outOfMemory: /^MemoryError\b/m,
   exception: /^Traceback \(most recent call last\):\n(?: .*\n)*(\S.*)/m,
+  inSourceTerms: (stderr) => stderr.replace(OUR_FRAME, ''),
+  crashLine: new RegExp(`^  File "${FILE_NAME}", line (\\d+)`, 'm'),
   locate: locatePython,
   build,
   command,
@@ -121,7 +125,7 @@ async function isReached(job: BuildJob, sourceName: string, name: string): Promi
 }
 
 function command({ toolchain, folder, entry }: Pick<Program, 'toolchain' | 'folder' | 'entry'>): Command {
-  const argv = [...toolchain.command, ...PYTHON_FLAGS, join(folder, RUNNER), ...entry];
+  const argv = [...toolchain.command, ...PYTHON_FLAGS, join(folder, `${RUNNER}c`), ...entry];
   const { installed, env } = toolchain.runtime;
   return { argv, env: { ...env, ...PYPY_SETTINGS, HOME: '.', USER: 'solution' }, readable: [folder], installed };
 }
