@@ -6,6 +6,7 @@ import { doctorCommand } from './doctor.js';
 import { generateCommand } from './generate.js';
 import { gradeCommand } from './grade.js';
 import { initCommand } from './init.js';
+import { runCommand } from './run.js';
 import { solveCommand } from './solve.js';
 import { stressCommand } from './stress.js';
 import { validateCommand } from './validate.js';
@@ -13,6 +14,7 @@ import { workerCommand } from './worker.js';
 
 export const COMMANDS: CliCommand[] = [
   gradeCommand,
+  runCommand,
   generateCommand,
   checkCommand,
   stressCommand,
