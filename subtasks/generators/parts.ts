@@ -1,6 +1,7 @@
 // What the generators are built from. Only integer arithmetic is used, so every machine makes the same tests.
 import type { Generator, Random } from 'coaster-judge';
 import { type Coaster, coasterOf, MAX_SPEED, type Section } from '../coaster.js';
+import { ascendingOrder } from '../solvers/order.js';
 
 export type Families = Record<string, Generator<Coaster>>;
 
@@ -10,8 +11,8 @@ export type Range = 'full' | 'low' | 'high' | 'inner';
 const RANGES: Range[] = ['full', 'full', 'low', 'high', 'inner'];
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  const items: T[] = [];
-  for (let index = 0; index < count; index++) items.push(make(index));
+  const items = Array<T>(Math.max(0, count));
+  for (let index = 0; index < count; index++) items[index] = make(index);
   return items;
 }
 
@@ -25,8 +26,9 @@ export function levels(random: Random, count: number, spacing = 1, range = rando
   const spare =
     range === 'low' || range === 'high' ? 2 * count : MAX_SPEED - 1 - packed - (range === 'inner' ? 2000 : 0);
   const lowest = { full: 1, low: 1, high: MAX_SPEED - packed - spare, inner: 1001 }[range];
-  const offsets = new Int32Array(times(count, (i) => (i < 2 ? i * spare : random.integer(0, spare)))).sort();
-  return times(count, (i) => lowest + offsets[i]! + i * spacing);
+  const offsets = times(count, (i) => (i < 2 ? i * spare : random.integer(0, spare)));
+  const order = ascendingOrder(offsets);
+  return times(count, (i) => lowest + offsets[order[i]!]! + i * spacing);
 }
 
 /** Sections from each speed to the next: a ride that needs no track. */
