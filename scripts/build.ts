@@ -37,6 +37,7 @@ const HEAVY_PARTS = {
   yaml: 'yaml',
   marked: 'marked',
   'fast-xml-parser': 'fast-xml-parser',
+  parsers: './harness/audit/mutation/parsers.ts',
   help: './harness/cli/help.ts',
   csv: './harness/reports/csv.ts',
   junit: './harness/reports/junit.ts',

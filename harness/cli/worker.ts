@@ -15,6 +15,7 @@ export const workerCommand: CliCommand = {
     'compare',
     'checker',
     'tests',
+    'add-tests',
     'seed',
     'input-format',
     'max-time-limit',

@@ -15,7 +15,7 @@ export async function submissionsFor(
   task: Task,
   given: (string | Source)[],
   which: 'featured' | 'all',
-  options: Pick<GradeOptions, 'tests' | 'task'>,
+  options: Pick<GradeOptions, 'tests' | 'addTests' | 'task'>,
 ): Promise<Found> {
   if (given.length > 0) {
     const found = await findSubmissions(session, given, {

@@ -27,10 +27,15 @@ export interface Found {
 export async function findSubmissions(
   session: Session,
   given: (string | Source)[],
-  { tests, task, takesOutputs }: Pick<GradeOptions, 'tests' | 'task'> & Pick<Place, 'takesOutputs'> = {},
+  {
+    tests,
+    addTests,
+    task,
+    takesOutputs,
+  }: Pick<GradeOptions, 'tests' | 'addTests' | 'task'> & Pick<Place, 'takesOutputs'> = {},
 ): Promise<Found> {
   const found: Found = { submissions: [], passedOver: [], nothingToGrade: [], incomplete: false, roots: [] };
-  const seen = new Set([tests, task].flatMap((path) => (path ? resolve(path) : [])));
+  const seen = new Set([tests, addTests, task].flatMap((path) => (path ? resolve(path) : [])));
   const isNew = (file: string): boolean => !seen.has(resolve(file)) && Boolean(seen.add(resolve(file)));
   const collect = (item: Item): void => {
     if (item.kind === 'source') {

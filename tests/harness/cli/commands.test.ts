@@ -2,11 +2,11 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { COMMANDS } from '../../../harness/cli/commands.js';
 import { ALIKE_JS, CLI, coaster, folderWith, ONE_TEST, PROJECT, read } from '../../support/coaster.js';
 import { describeWith } from '../../support/needs.js';
 
 const EXAMPLE = '4\n1 7\n4 3\n5 8\n6 6\n';
-const COMMANDS = ['grade', 'generate', 'check', 'stress', 'solve', 'validate', 'init', 'doctor', 'cache', 'worker'];
 
 test('with no path, grade scores the five TypeScript solutions on the generated tests', async () => {
   const { exitCode, stdout } = await coaster(['grade']);
@@ -105,7 +105,7 @@ test.each([
 
 test('the command reference has every command and flag that --help has', async () => {
   const reference = read(PROJECT, 'docs/commands.md');
-  for (const command of COMMANDS) {
+  for (const { name: command } of COMMANDS) {
     const { stdout } = await coaster([command, '--help']);
     expect(stdout).toContain(`coaster ${command} `);
     for (const word of [`\`${command}`, ...stdout.match(/--[a-z-]+/g)]) expect(reference).toContain(word);
@@ -114,7 +114,10 @@ test('the command reference has every command and flag that --help has', async (
 });
 
 describeWith(['script'], 'on a terminal', () => {
-  const cwd = folderWith({ ...ONE_TEST, 'a.js': ALIKE_JS });
+  const cwd = folderWith({
+    ...ONE_TEST,
+    'a.js': ALIKE_JS.replace('return', 'while (performance.now() < 600); return'),
+  });
   const typed = async (env) => {
     const line = `'${process.execPath}' '${CLI}' grade a.js --tests tests`;
     const plain = { PATH: process.env.PATH, COASTER_CACHE: process.env.COASTER_CACHE, TERM: 'xterm', ...env };
