@@ -6,10 +6,11 @@ import type { Submission } from '../judging/submissions.js';
 import { jsonReport } from '../reports/json.js';
 import { scoreTable } from '../reports/score-table.js';
 import { explanations, footer } from '../reports/terminal.js';
+import { nextStep } from './advice.js';
 import { type Call, type CliCommand, EXIT } from './command.js';
-import { type Flags, GRADING_FLAGS, optionsFrom, repeatedFlags } from './flags.js';
+import { GRADING_FLAGS, optionsFrom } from './flags.js';
 import { withLiveTable } from './live-table.js';
-import { columns, commandLine, operand, paint, print } from './output.js';
+import { columns, paint, print } from './output.js';
 import { exitCodeOf, refuseHarmfulTargets, writeReports } from './report-files.js';
 
 export const gradeCommand: CliCommand = {
@@ -38,24 +39,11 @@ async function grade(
   if (flags.json) {
     for (const piece of jsonReport({ result })) print(piece);
   } else {
-    const advice = (submission: SubmissionResult): string[] => (task.generators ? stressAdvice(submission, flags) : []);
+    const advice = (submission: SubmissionResult): string[] => nextStep(task, submission, flags);
     print(
       scoreTable(result, paint, columns()) + explanations(result.submissions, paint, advice) + footer(result, paint),
     );
   }
   await writeReports(flags, grading);
   return { result, exitCode: exitCodeOf(result) || (found.incomplete ? EXIT.usage : EXIT.done) };
-}
-
-function stressAdvice({ file, subtasks }: SubmissionResult, flags: Flags): string[] {
-  const wrong = subtasks.find(({ verdict }) => verdict === 'WA');
-  if (!wrong) return [];
-  const words = [
-    'stress',
-    operand(file),
-    '--subtask',
-    wrong.id,
-    ...repeatedFlags(flags, ['task', 'input-format', 'no-sandbox']),
-  ];
-  return [`for a small failing input: ${commandLine(words)}`];
 }

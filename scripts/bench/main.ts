@@ -4,12 +4,14 @@ import { firstRun, firstTable } from './first-run.js';
 import { growth } from './growth.js';
 import { interaction } from './interaction.js';
 import { compiling, parallel, perTest, startUp } from './judging.js';
+import { perLanguage } from './languages.js';
 import type { Figure } from './measure.js';
 import { queue } from './queue.js';
 import { generating, solver } from './task.js';
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   perTest,
+  perLanguage,
   interaction,
   firstRun,
   firstTable,
