@@ -9,7 +9,8 @@ import { freshInputs } from './inputs.js';
 import { canBeReseeded, reseeded, type Size } from './reseed.js';
 import { type Draw, fromCandidate, fromText, type Scope, type SearchInput } from './search-input.js';
 import { listsIn, type Table, tableOf, textOfTable, upTo } from './table.js';
-import { rangeOf, varied } from './vary.js';
+import { varied } from './vary.js';
+import { rangeOf } from './range.js';
 
 export interface Sources {
   /** Without end. */
@@ -38,16 +39,22 @@ export async function sourcesFor(scope: Scope, tests: Test[], seed: number): Pro
   const { session, task, subtasks } = scope;
   const listed = task.tests.kind === 'listed' ? await listOf(session, task.tests) : [];
   const generated = listed.filter((test) => canBeReseeded(test) && test.subtasks.some((id) => subtasks.includes(id)));
-  const members = await Promise.all(subtasks.map((id) => smallestFirst(tests, id)));
-  const bases = (await Promise.all(members.map(smallTables))).filter((tables) => tables.length > 0);
-  const range = rangeOf(bases.flat());
+  const parts = await Promise.all(
+    subtasks.map(async (id) => {
+      const own = { ...scope, subtasks: [id] };
+      const members = await smallestFirst(tests, id);
+      const tables = await smallTables(members);
+      return { id, own, members, tables, range: lazily(() => rangeOf(own, tables)) };
+    }),
+  );
+  const tested = parts.filter(({ tables }) => tables.length > 0);
 
   const generate = async (test: ListedTest, random: Random, size: Size): ReturnType<Draw> => {
     const text = await reseeded(session, test, random, size);
     return text === undefined ? undefined : fromText(scope, text);
   };
-  const vary = (table: Table, random: Random): ReturnType<Draw> =>
-    fromText(scope, textOfTable(varied(table, random, range)));
+  const vary = async (part: (typeof parts)[number], random: Random, table = random.pick(part.tables)): ReturnType<Draw> =>
+    fromText(scope, textOfTable(varied(table, random, await part.range())));
 
   function* small(): Generator<Draw> {
     const fresh = freshDraws(scope, seed);
@@ -56,7 +63,7 @@ export async function sourcesFor(scope: Scope, tests: Test[], seed: number): Pro
       const drawn = round % 2 === 0 ? fresh.next() : undefined;
       if (drawn && !drawn.done) yield drawn.value;
       else if (drawn && generated.length > 0) yield () => generate(random.pick(generated), random, 'small');
-      else yield async () => (bases.length > 0 ? vary(random.pick(random.pick(bases)), random) : undefined);
+      else yield async () => (tested.length > 0 ? vary(random.pick(tested), random) : undefined);
     }
   }
 
@@ -70,20 +77,15 @@ export async function sourcesFor(scope: Scope, tests: Test[], seed: number): Pro
         return () => generate(test, randomFor(test.name), 'large');
       }),
     ];
-    const fromTests = subtasks.flatMap((id, index) => {
-      const last = members[index]?.at(-1);
-      const isShared = members.slice(index + 1).some((others) => others.at(-1)?.test === last?.test);
+    const fromTests = tested.flatMap((part, index) => {
+      const last = part.members.at(-1);
+      const isShared = tested.slice(index + 1).some(({ members }) => members.at(-1)?.test === last?.test);
       if (isShared && (last?.bytes ?? 0) > SHARED_BYTES) return [];
-      const base = lazily(() => largestTable({ ...scope, subtasks: [id] }, members[index] ?? [], randomFor(id)));
-      return upTo(LARGE_VARIED).map(
-        (round): Draw =>
-          async () => {
-            const table = await base();
-            return (
-              table && (round === 0 ? fromText(scope, textOfTable(table)) : vary(table, randomFor(`${id} ${round}`)))
-            );
-          },
-      );
+      const base = lazily(() => largestTable(part.own, part.members, randomFor(part.id)));
+      return upTo(LARGE_VARIED).map((round): Draw => async () => {
+        const table = await base();
+        return table && (round === 0 ? fromText(scope, textOfTable(table)) : vary(part, randomFor(`${part.id} ${round}`), table));
+      });
     });
     const order = randomFor('order');
     return order.shuffle([...order.shuffle(fromGenerators).slice(0, LARGE_GENERATED), ...fromTests]);

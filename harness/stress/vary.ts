@@ -1,28 +1,11 @@
 import type { Random } from '../task/definition.js';
+import { type Range, sampleOf } from './range.js';
 import { isInteger, type List, lineOf, listsIn, type Table, upTo } from './table.js';
-
-/** What the tests show of the range of their numbers. */
-export interface Range {
-  least: bigint;
-  most: bigint;
-}
 
 type Rewrite = (word: string) => string;
 
-/** So many words of each test are enough to see its range. */
-const SAMPLE = 2000;
 /** A list longer than this is not made longer still. */
 const SHORT = 40;
-
-export function rangeOf(tables: Table[]): Range {
-  const numbers = tables.flatMap((table) => sampleOf(table).filter(isInteger).map(BigInt));
-  const sorted = [1n, ...numbers].sort((a, b) => Number(a - b));
-  return { least: sorted[0] ?? 1n, most: sorted.at(-1) ?? 1n };
-}
-
-function sampleOf(table: Table): string[] {
-  return table.slice(0, SAMPLE).flatMap((words) => words.slice(0, Math.ceil(SAMPLE / table.length) + 5));
-}
 
 /** A few random changes. The result may well be invalid. */
 export function varied(table: Table, random: Random, range: Range): Table {
@@ -67,13 +50,9 @@ function rewritten(table: Table, random: Random, range: Range): Table {
 function numberRewrite(random: Random, { least, most }: Range, words: string[]): Rewrite {
   const between = (low: bigint, high: bigint): bigint =>
     low + ((high - low + 1n) * BigInt(random.integer(0, 2 ** 48 - 1))) / 2n ** 48n;
-  // Limits are mostly powers of ten, and the tests may stop short of them.
-  const top = random.pick([
-    most,
-    10n ** BigInt(`${most - 1n}`.length),
-    10n ** BigInt(random.pick([2, 3, 5, 6, 9, 18])),
-  ]);
-  const [fixed, few] = [random.pick([0n, 1n, least, top, top, -top]), BigInt(random.pick([2, 3, 5, 10]))];
+  // Not every number has the same limit.
+  const top = random.pick([most, most, 10n ** BigInt(random.integer(1, `${most}`.length))]);
+  const [fixed, few] = [random.pick([0n, 1n, least, top, top]), BigInt(random.pick([2, 3, 5, 10]))];
   const numbers = words.filter(isInteger);
   const change = random.pick<(number: bigint) => bigint>([
     () => fixed,
@@ -91,7 +70,7 @@ function numberRewrite(random: Random, { least, most }: Range, words: string[]):
 
 function wordRewrite(random: Random, words: string[]): Rewrite {
   const others = words.filter((word) => word && !isInteger(word));
-  const letters = random.shuffle([...new Set(others.join('').slice(0, SAMPLE))]).slice(0, random.pick([1, 2, 100]));
+  const letters = random.shuffle([...new Set(others.join('').slice(0, 2000))]).slice(0, random.pick([1, 2, 100]));
   if (letters.length === 0) return (word) => word;
   return random.pick<Rewrite>([
     (word) => word && random.pick(others),

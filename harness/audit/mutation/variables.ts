@@ -48,7 +48,7 @@ function variableAt(node: Node, syntax: Syntax): Variable[] {
     isParameter || syntax.language === 'python'
       ? (ancestor(node, FUNCTION) ?? (isParameter ? declaration : syntax.top))
       : (ancestor(node, BLOCK) ?? syntax.top);
-  const loop = [declaration, scope].find(({ name }) => name.includes('For'));
+  const loop = [declaration, scope].find(({ name }) => /For(?!mal)/.test(name));
   const written = childrenOf(declaration).find(({ name }) => /Type(?!Annotation)|^auto$/.test(name));
   const annotation = node.nextSibling?.name.startsWith('Type') ? node.nextSibling : undefined;
   const shape = /^(?:Array|Pointer)Declarator$/.test(node.parent?.name ?? '') ? '[]' : '';
