@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { findingText } from '../diagnosis/diagnose.js';
 import { sha256 } from '../files/hash.js';
 import { writeAtomically } from '../files/write.js';
 import { loadTask } from '../formats/load.js';
@@ -34,10 +35,19 @@ export const stressCommand: CliCommand = {
       ...repeatedFlags({ ...flags, seed }, [...LIMIT_FLAGS, 'seconds', 'task', 'compare', 'checker', 'no-sandbox']),
     ]);
     const saved = flags.out && save(flags.out, found.test);
-    const { verdict, subtask, message, actual, explanation } = found;
+    const { verdict, subtask, message, actual, explanation, findings } = found;
     const [input, expected] = [textOf(found.test.input), textOf(found.test.answer).trimEnd()];
     if (flags.json) {
-      const details = { subtask, message, explanation: explanation?.details, tried, seed, command: repeat, saved };
+      const details = {
+        subtask,
+        message,
+        findings,
+        explanation: explanation?.details,
+        tried,
+        seed,
+        command: repeat,
+        saved,
+      };
       printJson({ formatVersion: 1, found: true, verdict, input, expected, actual, ...details });
     } else {
       print(account(found, tried, input, expected));
@@ -52,10 +62,11 @@ function textOf(bytes: Uint8Array): string {
 }
 
 function account(found: NonNullable<StressResult['found']>, tried: number, input: string, expected: string): string {
-  const { verdict, subtask, message, actual, explanation, fullyShrunk } = found;
+  const { verdict, subtask, message, actual, explanation, fullyShrunk, findings } = found;
   const cut = input.split('\n', SHOWN_LINES + 2).length > SHOWN_LINES + 1;
   return [
     paint.red(`${verdict} in subtask ${subtask}, found after ${counted(tried, 'input')}: ${message}`),
+    ...findings.map(findingText),
     ...(fullyShrunk ? [] : ['Shrinking ran out of time, so a smaller input may fail too.']),
     `\nInput${cut ? ' (--out DIR saves all of it)' : ''}:\n${indented(firstLines(input, SHOWN_LINES))}\n`,
     `Expected: ${firstLines(expected, SHOWN_LINES)}`,

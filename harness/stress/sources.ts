@@ -6,11 +6,11 @@ import type { ListedTest } from '../task/tests.js';
 import { listOf } from '../testcases/listed.js';
 import { lazily, type Test } from '../testcases/test.js';
 import { freshInputs } from './inputs.js';
+import { rangeOf } from './range.js';
 import { canBeReseeded, reseeded, type Size } from './reseed.js';
 import { type Draw, fromCandidate, fromText, type Scope, type SearchInput } from './search-input.js';
 import { listsIn, type Table, tableOf, textOfTable, upTo } from './table.js';
 import { varied } from './vary.js';
-import { rangeOf } from './range.js';
 
 export interface Sources {
   /** Without end. */
@@ -53,8 +53,11 @@ export async function sourcesFor(scope: Scope, tests: Test[], seed: number): Pro
     const text = await reseeded(session, test, random, size);
     return text === undefined ? undefined : fromText(scope, text);
   };
-  const vary = async (part: (typeof parts)[number], random: Random, table = random.pick(part.tables)): ReturnType<Draw> =>
-    fromText(scope, textOfTable(varied(table, random, await part.range())));
+  const vary = async (
+    part: (typeof parts)[number],
+    random: Random,
+    table = random.pick(part.tables),
+  ): ReturnType<Draw> => fromText(scope, textOfTable(varied(table, random, await part.range())));
 
   function* small(): Generator<Draw> {
     const fresh = freshDraws(scope, seed);
@@ -82,10 +85,16 @@ export async function sourcesFor(scope: Scope, tests: Test[], seed: number): Pro
       const isShared = tested.slice(index + 1).some(({ members }) => members.at(-1)?.test === last?.test);
       if (isShared && (last?.bytes ?? 0) > SHARED_BYTES) return [];
       const base = lazily(() => largestTable(part.own, part.members, randomFor(part.id)));
-      return upTo(LARGE_VARIED).map((round): Draw => async () => {
-        const table = await base();
-        return table && (round === 0 ? fromText(scope, textOfTable(table)) : vary(part, randomFor(`${part.id} ${round}`), table));
-      });
+      return upTo(LARGE_VARIED).map(
+        (round): Draw =>
+          async () => {
+            const table = await base();
+            return (
+              table &&
+              (round === 0 ? fromText(scope, textOfTable(table)) : vary(part, randomFor(`${part.id} ${round}`), table))
+            );
+          },
+      );
     });
     const order = randomFor('order');
     return order.shuffle([...order.shuffle(fromGenerators).slice(0, LARGE_GENERATED), ...fromTests]);

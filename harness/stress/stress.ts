@@ -1,12 +1,15 @@
 import { randomInt } from 'node:crypto';
+import { diagnose } from '../diagnosis/diagnose.js';
+import type { Finding } from '../diagnosis/finding.js';
 import { CoasterError } from '../errors.js';
 import { timedSettings } from '../grading/grading.js';
 import { limitsFor, settingsOf, testsInPlay } from '../judging/contest.js';
 import { named } from '../judging/failed-result.js';
 import { localExecutor } from '../judging/local.js';
+import { judgementOf } from '../judging/outcome.js';
 import type { Submission } from '../judging/submissions.js';
 import { CompileError, type Program } from '../languages/language.js';
-import { buildProgram } from '../languages/program.js';
+import { buildProgram, type Recipe } from '../languages/program.js';
 import type { GradeOptions } from '../options.js';
 import type { Session } from '../session.js';
 import { oneSubmission } from '../submissions/find.js';
@@ -38,7 +41,7 @@ export interface StressResult {
   seed: number;
   /** How many fresh inputs were tried, up to and including one that failed. */
   tried: number;
-  found?: Counterexample & { explanation: Explanation | undefined; fullyShrunk: boolean };
+  found?: Counterexample & { explanation: Explanation | undefined; fullyShrunk: boolean; findings: Finding[] };
 }
 
 export async function stress(
@@ -56,7 +59,7 @@ export async function stress(
   const scope = { session, task, format: formatOf(task, options), subtasks };
   const submission = await oneSubmission(session, file, 'stress');
   await localExecutor(session, [submission]);
-  const program = await build(session, task, submission);
+  const [recipe, program] = await build(session, task, submission);
   const draws = task.generators ? freshDraws(scope, seed) : await packageDraws(scope, seed);
   const { settings } = await timedSettings(session, task, options);
   const evaluation = {
@@ -88,7 +91,12 @@ export async function stress(
   // Nobody should hunt for a bug on the word of an unproved answer.
   smallest.input.prove();
   const explanation = smallest.input.explain();
-  return { seed, tried, found: { ...smallest, message: named(smallest.message, file), explanation, fullyShrunk } };
+  const { test, verdict, outcome, subtask } = smallest;
+  const [message, { place }] = [named(smallest.message, file), judgementOf(outcome, subtask)];
+  const findings = place
+    ? [{ place: named(place, file), message }]
+    : (await diagnose(evaluation, { file, recipe, input: test.input, verdict })).findings;
+  return { seed, tried, found: { ...smallest, message, explanation, fullyShrunk, findings } };
 }
 
 export function checkedSeconds(seconds: number): number {
@@ -115,9 +123,11 @@ function* mixed(sources: Sources): Generator<Draw> {
   }
 }
 
-async function build(session: Session, task: Task, { file, language, read, beside }: Submission): Promise<Program> {
+async function build(session: Session, task: Task, submission: Submission): Promise<[Recipe, Program]> {
+  const { file, language, read, beside } = submission;
   try {
-    return await buildProgram(session, recipeFor(task, language, read(), beside?.()));
+    const recipe = recipeFor(task, language, read(), beside?.());
+    return [recipe, await buildProgram(session, recipe)];
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     throw new CoasterError('usage', `${file} does not compile:\n${named(error.message, file)}`);

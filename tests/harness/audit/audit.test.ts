@@ -10,7 +10,14 @@ const changes = ({ holes }) => holes.map(({ line, after, subtask }) => `${line} 
 describe('a package with weak tests', () => {
   let first;
   beforeAll(async () => {
-    first = await onPackage({ ...SUM_PACKAGE, 'more/hole-1.in': '1\n5\n' }, 'audit', '--out', 'more', '--html', 'a.html');
+    first = await onPackage(
+      { ...SUM_PACKAGE, 'more/hole-1.in': '1\n5\n' },
+      'audit',
+      '--out',
+      'more',
+      '--html',
+      'a.html',
+    );
   });
 
   test('has its holes found, each only in the subtasks whose limits allow it', () => {
@@ -29,7 +36,10 @@ describe('a package with weak tests', () => {
     const names = [...new Set(first.json.holes.map((hole) => hole.test))].sort();
     expect(names.length).toBeLessThan(first.json.holes.length);
     expect(read(first.cwd, 'more/hole-1.in')).toBe('1\n5\n');
-    expect(readdirSync(`${first.cwd}/more`).sort()).toEqual(['hole-1.in', ...names.flatMap((it) => [`${it}.ans`, `${it}.in`])]);
+    expect(readdirSync(`${first.cwd}/more`).sort()).toEqual([
+      'hole-1.in',
+      ...names.flatMap((it) => [`${it}.ans`, `${it}.in`]),
+    ]);
     for (const name of names) {
       const [count, ...numbers] = read(first.cwd, `more/${name}.in`).trim().split(/\s/).map(Number);
       expect(count).toBeLessThanOrEqual(4);
@@ -41,9 +51,15 @@ describe('a package with weak tests', () => {
     const again = await onPackage(first.cwd, 'audit', '--add-tests', 'more');
     expect(again.json).toMatchObject({ passed: true, holes: [], mutants: { tried: first.json.mutants.tried } });
     expect(again.exitCode).toBe(0);
-    write(first.cwd, { 'try/short.c': SUM_C.replace('i < n', 'i < n - 1'), 'try/narrow.c': SUM_C.replace('long long', 'int') });
+    write(first.cwd, {
+      'try/short.c': SUM_C.replace('i < n', 'i < n - 1'),
+      'try/narrow.c': SUM_C.replace('long long', 'int'),
+    });
     expect(scores(await onPackage(first.cwd, 'grade', 'try'))).toEqual({ 'short.c': 100, 'narrow.c': 100 });
-    expect(scores(await onPackage(first.cwd, 'grade', 'try', '--add-tests', 'more'))).toEqual({ 'short.c': 0, 'narrow.c': 30 });
+    expect(scores(await onPackage(first.cwd, 'grade', 'try', '--add-tests', 'more'))).toEqual({
+      'short.c': 0,
+      'narrow.c': 30,
+    });
   });
 
   test('gives the same again without the cache, whatever the jobs', async () => {
@@ -58,7 +74,9 @@ describe('a package with weak tests', () => {
     ]);
     expect(page).toContain('is &#60;b&#62;wide');
     const { stdout } = await coaster(['audit', '--task', '.'], { cwd: first.cwd });
-    expect(stdout).toMatch(/sum\.c:6 {2}i < n {2}-> {2}i < n - 1\n {2}keeps subtask small, full, but gets WA on hole-\d/);
+    expect(stdout).toMatch(
+      /sum\.c:6 {2}i < n {2}-> {2}i < n - 1\n {2}keeps subtask small, full, but gets WA on hole-\d/,
+    );
   });
 
   test('says how much there was no time for', async () => {
@@ -66,7 +84,10 @@ describe('a package with weak tests', () => {
     expect(json.mutants.tried).toBe(0);
     expect(json.mutants.untried).toBeGreaterThanOrEqual(first.json.mutants.tried);
     expect(json.findings).toContainEqual(
-      expect.objectContaining({ kind: 'out-of-time', message: expect.stringContaining(`${json.mutants.untried} mutants`) }),
+      expect.objectContaining({
+        kind: 'out-of-time',
+        message: expect.stringContaining(`${json.mutants.untried} mutants`),
+      }),
     );
   });
 
@@ -91,22 +112,35 @@ test.each([
   );
 });
 
-test("a task.ts is searched beyond what its generators make, and a named solution may itself be wrong", async () => {
-  const source = 'int main() { int n, x, sum = 0; scanf("%d", &n); while (n--) scanf("%d", &x), sum += abs(x); printf("%d", sum); }';
+test('a task.ts is searched beyond what its generators make, and a named solution may itself be wrong', async () => {
+  const source =
+    'int main() { int n, x, sum = 0; scanf("%d", &n); while (n--) scanf("%d", &x), sum += abs(x); printf("%d", sum); }';
   const cwd = write(sumTask(), { 'abs.c': `#include <stdio.h>\n#include <stdlib.h>\n${source}` });
   const { stdout, exitCode } = await coaster(['audit', 'abs.c', '--task', 'task', '--json'], { cwd });
   const { findings, tests } = JSON.parse(stdout);
   expect(exitCode).toBe(1);
   expect(findings).toContainEqual(
-    expect.objectContaining({ severity: 'error', message: expect.stringMatching(/^abs.c itself passes subtask small, but gets WA/) }),
+    expect.objectContaining({
+      severity: 'error',
+      message: expect.stringMatching(/^abs.c itself passes subtask small, but gets WA/),
+    }),
   );
   expect(tests).toContainEqual(expect.objectContaining({ input: '1\n-1', answer: '-1' }));
 });
 
 test('what cannot be audited is refused by name', async () => {
   const talking = cmsExport({ task_type: 'Communication' }, { 'graders/manager.cpp': 'int main() {}' });
-  expect(await onPackage(talking, 'audit')).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/not a batch task/) });
+  expect(await onPackage(talking, 'audit')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/not a batch task/),
+  });
   const cwd = folderWith({ ...SUM_PACKAGE, 'zero.c': cSource('puts("0");') });
-  expect(await onPackage(cwd, 'audit', 'zero.c')).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/zero.c earns no subtask/) });
-  expect(await onPackage(cwd, 'audit', '--out', 'zero.c')).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/zero.c is a file/) });
+  expect(await onPackage(cwd, 'audit', 'zero.c')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/zero.c earns no subtask/),
+  });
+  expect(await onPackage(cwd, 'audit', '--out', 'zero.c')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/zero.c is a file/),
+  });
 });

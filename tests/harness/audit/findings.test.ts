@@ -16,14 +16,18 @@ const kattis = (more) => ({
   ...more,
 });
 const checker = (body) => ({
-  'output_validators/check.c': cSource(`int a, b, x, y; fscanf(fopen(args[2], "r"), "%d %d", &a, &b); int got = scanf("%d %d", &x, &y); ${body}`),
+  'output_validators/check.c': cSource(
+    `int a, b, x, y; fscanf(fopen(args[2], "r"), "%d %d", &a, &b); int got = scanf("%d %d", &x, &y); ${body}`,
+  ),
 });
 const STRICT = checker('char c; return got == 2 && x == a && y == b && scanf(" %c", &c) < 1 ? 42 : 43;');
 
 async function findings(files) {
   const { json, exitCode, all } = await onPackage(kattis(files), 'audit');
   expect(exitCode, all).toBe(json.findings?.some(({ severity }) => severity === 'error') ? 1 : 0);
-  return json.findings.filter(({ kind }) => kind !== 'no-search').map((it) => `${it.severity} ${it.kind}: ${it.message}`);
+  return json.findings
+    .filter(({ kind }) => kind !== 'no-search')
+    .map((it) => `${it.severity} ${it.kind}: ${it.message}`);
 }
 
 test('a sound package gets only a time limit', async () => {

@@ -26,7 +26,16 @@ const SCRIPT = `function f(a, b, n) { // ${BAIT}
   return low - b;
 }`;
 
-const SCRIPT_SLIPS = ['Int32Array(n)', 'Array(n - 1)', 'low = 1000000000;', 'i <= n;', ') | 0', 'Math.max', 'min(b,', 'i++) ;'];
+const SCRIPT_SLIPS = [
+  'Int32Array(n)',
+  'Array(n - 1)',
+  'low = 1000000000;',
+  'i <= n;',
+  ') | 0',
+  'Math.max',
+  'min(b,',
+  'i++) ;',
+];
 
 const CASES = {
   c: [NATIVE, NATIVE_SLIPS],
@@ -51,23 +60,36 @@ const CASES = {
         if a < b:
             low = min(low, best[i + 1])
     return f"${BAIT}"`,
-    ['[0] * (n - 1)', '= 1000000000,', 'min(float("inf"), 1000000000)', 'range(1, n)', 'range(n - 1)', 'a <= b', 'a < a', 'max(low', '  pass'],
+    [
+      '[0] * (n - 1)',
+      '= 1000000000,',
+      'min(float("inf"), 1000000000)',
+      'range(1, n)',
+      'range(n - 1)',
+      'a <= b',
+      'a < a',
+      'max(low',
+      '  pass',
+    ],
   ],
   javascript: [SCRIPT, SCRIPT_SLIPS],
   typescript: [SCRIPT.replace('a, b, n', 'a: number, b: number, n: number'), SCRIPT_SLIPS],
 };
 
-test.each(Object.entries(CASES))('%s gets each slip, and keeps its comments and strings', async (language, [source, slips]) => {
-  const mutants = mutantsOf(await parse(language, source));
-  const texts = mutants.map((mutant) => mutated(source, mutant));
-  expect(slips.filter((slip) => source.includes(slip) || !texts.some((text) => text.includes(slip)))).toEqual([]);
-  expect(new Set([source, ...texts]).size).toBe(texts.length + 1);
-  for (const [index, text] of texts.entries()) {
-    expect(text.split(BAIT)).toHaveLength(source.split(BAIT).length);
-    const changed = text.split('\n').findIndex((line, at) => line !== source.split('\n')[at]);
-    expect(mutants[index].line).toBe(changed + 1);
-  }
-});
+test.each(Object.entries(CASES))(
+  '%s gets each slip, and keeps its comments and strings',
+  async (language, [source, slips]) => {
+    const mutants = mutantsOf(await parse(language, source));
+    const texts = mutants.map((mutant) => mutated(source, mutant));
+    expect(slips.filter((slip) => source.includes(slip) || !texts.some((text) => text.includes(slip)))).toEqual([]);
+    expect(new Set([source, ...texts]).size).toBe(texts.length + 1);
+    for (const [index, text] of texts.entries()) {
+      expect(text.split(BAIT)).toHaveLength(source.split(BAIT).length);
+      const changed = text.split('\n').findIndex((line, at) => line !== source.split('\n')[at]);
+      expect(mutants[index].line).toBe(changed + 1);
+    }
+  },
+);
 
 test('a change is shown with the code around it', async () => {
   const mutants = mutantsOf(await parse('cpp', NATIVE));

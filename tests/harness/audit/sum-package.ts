@@ -33,7 +33,14 @@ export const subtasksWith = (small, full) =>
 
 /** A TPS package whose tests miss a forgotten last number, and in its full subtask a sum in 32 bits. */
 export const SUM_PACKAGE = {
-  'problem.json': JSON.stringify({ name: 'sum', type: 'Batch', time_limit: 1, memory_limit: 64, has_grader: false, has_checker: false }),
+  'problem.json': JSON.stringify({
+    name: 'sum',
+    type: 'Batch',
+    time_limit: 1,
+    memory_limit: 64,
+    has_grader: false,
+    has_checker: false,
+  }),
   'subtasks.json': subtasksWith(['valid.c 2'], ['valid.c 20']),
   'solutions.json': JSON.stringify({ 'sum.c': { verdict: 'model_solution' } }),
   'gen/data': '@subtask small\ngen 2\n@subtask full\n@include small\ngen 7\ngen 20\n',

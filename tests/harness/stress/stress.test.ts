@@ -47,6 +47,7 @@ test('shrinking keeps the verdict', async () => {
   const source = `${right}\nexport function plan_roller_coaster(s, t) { if (s.length > 4) throw new Error('big'); return right(s, t); }`;
   const found = JSON.parse((await stress(source, '--seed', '1', '--seconds', '200', '--json')).stdout);
   expect(found).toMatchObject({ verdict: 'RE', input: `5\n${'1 1\n'.repeat(5)}`, message: 'Error: big' });
+  expect(found.findings).toEqual([{ place: `a.ts:${source.split('\n').length}`, message: 'Error: big' }]);
 });
 
 test('with nothing found it says how many inputs it tried, all within --subtask', async () => {
