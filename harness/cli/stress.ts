@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { findingText } from '../diagnosis/diagnose.js';
 import { sha256 } from '../files/hash.js';
 import { writeAtomically } from '../files/write.js';
 import { loadTask } from '../formats/load.js';
@@ -50,7 +49,8 @@ export const stressCommand: CliCommand = {
       };
       printJson({ formatVersion: 1, found: true, verdict, input, expected, actual, ...details });
     } else {
-      print(account(found, tried, input, expected));
+      const { findingText } = await import('../diagnosis/diagnose.js');
+      print(account(found, tried, input, expected, findings.map(findingText)));
       print(`\nTo repeat it: ${repeat}\n${saved ? `Saved as ${printableLine(saved)}, for --tests\n` : ''}`);
     }
     return EXIT.no;
@@ -61,12 +61,18 @@ function textOf(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString();
 }
 
-function account(found: NonNullable<StressResult['found']>, tried: number, input: string, expected: string): string {
-  const { verdict, subtask, message, actual, explanation, fullyShrunk, findings } = found;
+function account(
+  found: NonNullable<StressResult['found']>,
+  tried: number,
+  input: string,
+  expected: string,
+  faults: string[],
+): string {
+  const { verdict, subtask, message, actual, explanation, fullyShrunk } = found;
   const cut = input.split('\n', SHOWN_LINES + 2).length > SHOWN_LINES + 1;
   return [
     paint.red(`${verdict} in subtask ${subtask}, found after ${counted(tried, 'input')}: ${message}`),
-    ...findings.map(findingText),
+    ...faults,
     ...(fullyShrunk ? [] : ['Shrinking ran out of time, so a smaller input may fail too.']),
     `\nInput${cut ? ' (--out DIR saves all of it)' : ''}:\n${indented(firstLines(input, SHOWN_LINES))}\n`,
     `Expected: ${firstLines(expected, SHOWN_LINES)}`,

@@ -8,7 +8,7 @@ import { SUM_C, SUM_PACKAGE, subtasksWith } from './sum-package.js';
 const changes = ({ holes }) => holes.map(({ line, after, subtask }) => `${line} ${after} ${subtask}`);
 
 describe('a package with weak tests', () => {
-  let first;
+  let first: Awaited<ReturnType<typeof onPackage>>;
   beforeAll(async () => {
     first = await onPackage(
       { ...SUM_PACKAGE, 'more/hole-1.in': '1\n5\n' },
