@@ -36,7 +36,7 @@ export function nextStep(task: Task, submission: SubmissionResult, flags: Flags)
   // A bug comes before slowness, which a partial solution has on purpose.
   const first = lost.find(({ test }) => test.verdict === 'WA' || test.verdict === 'RE') ?? lost[0];
   if (!first) return [];
-  if (first.test.verdict === 'WA' && task.generators) {
+  if (first.test.verdict === 'WA' && task.generators && !task.interaction) {
     const repeated = SAME_JUDGING.filter((name) => name !== 'seed');
     return step('for a small failing input', ['stress', operand(file), '--subtask', first.id], repeated);
   }

@@ -101,12 +101,15 @@ async function observe(
   const diagnosis = worst && (await diagnose(evaluation, { file, recipe, input: test.input, verdict: worst.verdict }));
   const { cpuMs, wallMs, memoryKiB, conversation, wroteFile } = outcome;
   const [run] = runs;
+  const hasOneOutput = run && (!task.interaction || task.interaction.kind === 'output-only');
   return {
     verdict: worst?.verdict ?? null,
     message: named(worst?.message ?? '', file),
     place: failure?.place && named(failure.place, file),
     subtasks: judgements.map(({ id, verdict }) => ({ id, verdict })),
-    ...(run ? streamsOf(run, program.form === 'function' || wroteFile, diagnosis) : { output: null, stdout: '' }),
+    ...(hasOneOutput
+      ? streamsOf(run, program.form === 'function' || wroteFile, diagnosis)
+      : { output: null, stdout: '' }),
     stderr: run ? named(stderrOf(run, program), file) : '',
     ...{ conversation, cpuMs, wallMs, memoryKiB },
     notes: [...program.notes, ...(worst?.verdict === 'WA' || worst?.verdict === 'RE' ? (program.hints ?? []) : [])],

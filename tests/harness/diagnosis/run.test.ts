@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { ALIKE_JS, coaster, firstTest, folderWith, gradeSources, ONE_TEST } from '../../support/coaster.js';
+import {
+  ALIKE_JS,
+  coaster,
+  firstTest,
+  folderWith,
+  gradeSources,
+  ONE_TEST,
+  PROJECT,
+  read,
+} from '../../support/coaster.js';
 import { describeWith } from '../../support/needs.js';
 
 const INPUT = ONE_TEST['tests/three.in'];
@@ -34,6 +43,18 @@ describe('run', () => {
     const inPlain = (...args) => run('a.js', 'console.log("b")', [...args, '--task', 'plain'], { files });
     expect(await inPlain('plain/1.in')).toMatchObject({ verdict: 'AC', expected: 'b\n' });
     expect(await inPlain()).toMatchObject({ verdict: null, output: 'b\n', expected: null });
+  });
+
+  test('shows the conversation of an interactive task in place of an output, as grade advises', async () => {
+    const manual = read(PROJECT, 'docs/tasks.md');
+    const [, task] = /## An interactive task[\s\S]*?```ts\n([\s\S]*?)```/.exec(manual);
+    const cwd = folderWith({ 'guess/task.ts': task, 'a.js': 'console.error("mine"); console.log(0);' });
+    const [command] = /(?<=: coaster )run .*/.exec(
+      (await coaster(['grade', 'a.js', '--task', 'guess'], { cwd })).stdout,
+    );
+    expect((await coaster(command.split(' '), { cwd })).stdout).toMatch(
+      / {2}mine\nhow the conversation ended\n {2}solution: 0\n\nWA/,
+    );
   });
 
   test('shows a compile error', async () => {
