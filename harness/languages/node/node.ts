@@ -80,7 +80,8 @@ async function build(job: BuildJob, sourceName: string): Promise<Built> {
     return { form: 'function', notes: hasMain ? [LEFTOVER_MAIN] : [], hints, sourceName, entry };
   }
   const doesNothing = !hasMain && succeeded(run) && (found?.threwAt ?? null) === null && !READS_INPUT.test(code);
-  if (doesNothing) throw new CompileError(neitherFunctionNorMain(grader?.target));
+  if (doesNothing && grader) throw new CompileError(neitherFunctionNorMain(grader.target));
+  if (doesNothing) hints.push(neitherFunctionNorMain(undefined));
   writeProgram(job, orders, code);
   return { form: 'program', notes: isNamed && !withoutMain ? [UNREACHABLE] : [], hints, sourceName, entry: [file] };
 }

@@ -97,8 +97,8 @@ async function buildSolution(job: BuildJob): Promise<Built> {
       return built('program', [UNREACHABLE], 'program', sourceName);
     return built('function', [LEFTOVER_MAIN], 'function', sourceName, grader.main, found.function, 'leftover-main');
   }
-  if (!found.doesAnything) throw new CompileError(neitherFunctionNorMain(target));
-  return built('program', [], 'program', sourceName);
+  if (!found.doesAnything && target) throw new CompileError(neitherFunctionNorMain(target));
+  return built('program', found.doesAnything ? [] : [neitherFunctionNorMain(target)], 'program', sourceName);
 }
 
 async function inspect(job: BuildJob, sourceName: string): Promise<z.infer<typeof findings>> {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pairTestFiles } from '../../../harness/task/test-files.js';
 import { ALIKE_JS, coaster, folderWith, ONE_TEST } from '../../support/coaster.js';
+import { describeWith } from '../../support/needs.js';
 import { onPackage, scores } from '../../support/packages.js';
 import { linkTo, zipOf } from '../../support/zip.js';
 
@@ -95,4 +96,12 @@ test.each([
 ])('%j with %j is refused by name', async (more, flags, message) => {
   const run = await onPackage({ ...pairs({ 1: ['1', '1'] }), 'a.js': ECHO, ...more }, 'grade', 'a.js', ...flags);
   expect(run).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
+});
+
+describeWith(['python3'], 'a script that does nothing', () => {
+  test('is run, as other judges run it, with a note', async () => {
+    const files = { ...pairs({ 1: ['1', '1'] }), 'in/a.py': '# empty', 'in/a.js': '// empty' };
+    const wrong = { subtasks: [{ verdict: 'WA' }], notes: [expect.stringContaining('found no main program')] };
+    expect((await onPackage(files, 'grade', 'in')).json.submissions).toMatchObject([wrong, wrong]);
+  });
 });
