@@ -81,10 +81,10 @@ export async function exportPackage(session: Session, task: Task, options: Gener
   }
   const layout = await writer.layout(plan);
 
-  // What stands in for the harness's own parts is trusted only once the solutions have been through it.
   const outputs = new Outputs(session);
   const { checker } = task;
   const { standalone } = materials;
+  // A cached result has no output, so the runs that the checkers are compared on are made anew.
   const records = checker.kind === 'function' && layout.checker;
   const judge = async (solutions: Submission[]): Promise<SubmissionResult[]> => {
     const settings = settingsOf(task, {
@@ -102,7 +102,7 @@ export async function exportPackage(session: Session, task: Task, options: Gener
     return (await localExecutor(session, solutions)).judgeAll(contest, solutions);
   };
   await verifyValidators(session, plan, layout);
-  await addSolutions(session, plan, layout, { judge, judgesAll: !!standalone });
+  await addSolutions(session, plan, layout, judge);
   if (layout.checker) await verifyChecker(session, plan, layout, outputs);
 
   const strays = await savePackage(session, layout.files, out);

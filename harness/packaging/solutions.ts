@@ -1,13 +1,15 @@
 // The task's solutions, each in the folder of its label.
 import { basename, dirname } from 'node:path';
-import { hasCode } from '../errors.js';
+import { CoasterError, hasCode } from '../errors.js';
 import { submissionsFor } from '../grading/submissions.js';
 import type { SubmissionResult } from '../judging/result.js';
 import type { Submission } from '../judging/submissions.js';
+import { LEFTOVER_MAIN } from '../languages/grader.js';
 import { parseExpectation } from '../regression/expect-comments.js';
 import type { Session } from '../session.js';
 import { taskFault } from '../task/fault.js';
 import type { Task } from '../task/task.js';
+import { languageNames } from './graders.js';
 import { measuredLabel, statedLabel } from './labels.js';
 import { claim, plainFileName } from './names.js';
 import type { Plan } from './plan.js';
@@ -15,49 +17,67 @@ import { addFiles, type Label, type Layout } from './writer.js';
 
 type Judge = (solutions: Submission[]) => Promise<SubmissionResult[]>;
 
-/** `judgesAll`: whether even those whose label is stated are run. */
-export async function addSolutions(
-  session: Session,
+interface Labelled {
+  solution: Submission;
+  label: Label;
+}
+
+/** Notes that one solution is left out, or the like. */
+type Remark = (text: string, file: string) => void;
+
+export async function addSolutions(session: Session, plan: Plan, layout: Layout, judge: Judge): Promise<void> {
+  const remarks = new Map<string, string[]>();
+  const remark: Remark = (text, file) => remarks.set(text, [...(remarks.get(text) ?? []), basename(file)]);
+  const { submissions, passedOver } = await solutionsOf(session, plan.task);
+  for (const file of passedOver) remark('left out, as their language is not known here', file);
+  const taken = submissions.filter(({ language }) => layout.languages.includes(language.id));
+  for (const { file } of submissions.filter((it) => !taken.includes(it)))
+    remark('left out, as the package does not take their language', file);
+
+  const labelled = await labelAll(plan, layout, taken, judge, remark);
+  place(plan, layout, labelled, remark);
+  for (const [text, files] of remarks) layout.notes.push(`solutions ${text}: ${files.join(', ')}`);
+  const untried = layout.languages.filter(
+    (id) => plan.materials.standalone?.grader(id) && !labelled.some(({ solution }) => solution.language.id === id),
+  );
+  if (untried.length > 0) layout.notes.push(`no solution has tried the grader for ${languageNames(untried)}`);
+}
+
+/** What stands in for the harness's own parts is trusted only once every solution has been through it. */
+async function labelAll(
   plan: Plan,
   layout: Layout,
-  { judge, judgesAll }: { judge: Judge; judgesAll: boolean },
-): Promise<void> {
-  const { task } = plan;
-  const remarks = new Map<string, string[]>();
-  const remark = (text: string, file: string): void =>
-    void remarks.set(text, [...(remarks.get(text) ?? []), basename(file)]);
-  const { submissions, passedOver } = await solutionsOf(session, task);
-  for (const file of passedOver) remark('left out, as their language is not known here', file);
-  const ids = task.subtasks.map(({ id }) => id);
-  const all = submissions.map((solution) => {
-    const expectation = parseExpectation(solution.file, solution.read(), ids) ?? solution.expectation?.();
-    return { solution, expectation, stated: statedLabel(plan, expectation) };
+  solutions: Submission[],
+  judge: Judge,
+  remark: Remark,
+): Promise<Labelled[]> {
+  const ids = plan.task.subtasks.map(({ id }) => id);
+  const all = solutions.map((solution) => {
+    const stated = statedLabel(plan, parseExpectation(solution.file, solution.read(), ids) ?? solution.expectation?.());
+    return { solution, stated: stated && layout.folderFor(stated, false) ? stated : undefined };
   });
-  const isSettled = (label: Label | undefined): label is Label => !!label && !!layout.folderFor(label, false);
-  const isTaken = ({ language }: Submission): boolean => layout.languages.includes(language.id);
-  const toRun = all
-    .filter(({ solution, stated }) => isTaken(solution) && (judgesAll || !isSettled(stated)))
-    .map(({ solution }) => solution);
+  const toRun = all.filter(({ stated }) => plan.materials.standalone || !stated).map(({ solution }) => solution);
   const results = toRun.length > 0 ? await judge(toRun) : [];
 
-  const labelled = all.flatMap(({ solution, stated }) => {
+  return all.flatMap(({ solution, stated }) => {
+    const { file } = solution;
     const result = results[toRun.indexOf(solution)];
-    const leave = (reason: string): never[] => {
-      remark(`left out, as ${reason}`, solution.file);
+    if (result?.status === 'judge-error') throw new CoasterError('judge', result.message);
+    // This harness overlooks a main beside the grader's, but another judge's linker does not.
+    if (result?.subtasks.some(({ verdict }) => verdict === 'CE') || result?.notes.includes(LEFTOVER_MAIN)) {
+      remark('left out, as they do not compile as the package builds them', file);
       return [];
-    };
-    if (!isTaken(solution)) return leave('the package does not take their language');
-    if (result?.subtasks.some(({ verdict }) => verdict === 'CE'))
-      return leave('they do not compile as the package builds them');
+    }
     const measured = result?.status === 'graded' ? measuredLabel(plan, result) : undefined;
-    if (stated?.verdict === 'AC' && measured && ['WA', 'RE'].includes(measured.verdict))
-      throw taskFault(`${solution.file} should be right, but gets ${measured.verdict} as the package builds it`);
-    const label = isSettled(stated) ? stated : measured;
-    if (!label) return leave('they have no label and cannot be run here');
-    if (result && !measured) remark('written without being tried, as they cannot be run here', solution.file);
-    return { solution, label };
+    if (stated?.verdict === 'AC' && (measured?.verdict === 'WA' || measured?.verdict === 'RE'))
+      throw taskFault(`${file} should be right, but gets ${measured.verdict} as the package builds it`);
+    const label = stated ?? measured;
+    if (result && !measured) remark(`${label ? 'not tried' : 'left out'}, as they cannot be run here`, file);
+    return label ? { solution, label } : [];
   });
+}
 
+function place({ task }: Plan, layout: Layout, labelled: Labelled[], remark: Remark): void {
   const right = labelled.filter(({ label }) => label.verdict === 'AC').map(({ solution }) => solution);
   const named = referencePath(task);
   const reference =
@@ -66,19 +86,25 @@ export async function addSolutions(
   const taken = new Set<string>();
   for (const { solution, label } of labelled) {
     const name = plainFileName(basename(solution.path ?? solution.file));
-    const path = layout.sourcePath(
-      claim(taken, `${layout.folderFor(label, solution === reference)}/${name}`),
-      solution,
-    );
+    const free = claim(taken, `${layout.folderFor(label, solution === reference)}/${name}`);
+    const path = layout.sourcePath(free, solution);
     if (!path) {
       remark('left out, as the format cannot hold their files', solution.file);
       continue;
     }
     addFiles(layout.files, dirname(path), Object.entries(solution.beside?.() ?? {}));
-    // An @expect that names subtasks which are gone would stop `check`.
-    layout.files.set(path, layout.keepsIds ? solution.read() : solution.read().replace(/@(?=expect .*:)/g, ''));
+    layout.files.set(path, withSubtaskNames(solution.read(), layout.subtaskNames));
   }
-  for (const [text, files] of remarks) layout.notes.push(`solutions ${text}: ${files.join(', ')}`);
+}
+
+/** An @expect that named a subtask which the package lacks would stop `check`, so it becomes a plain comment. */
+function withSubtaskNames(source: string, names: Map<string, string>): string {
+  const id = /(?<=\s)\S+(?=:[A-Z]{2})/g;
+  return source.replace(/@expect .*/g, (comment) =>
+    (comment.match(id) ?? []).every((it) => names.has(it))
+      ? comment.replace(id, (it) => names.get(it) ?? it)
+      : comment.slice(1),
+  );
 }
 
 async function solutionsOf(session: Session, task: Task): Promise<{ submissions: Submission[]; passedOver: string[] }> {

@@ -58,7 +58,7 @@ export async function verifyChecker(session: Session, plan: Plan, layout: Layout
       neighbour: index < PROBED ? (distinct[index + 1]?.test ?? it.test) : undefined,
     }));
   });
-  await makeEach(session, cases, async ({ neighbour, ...it }) => {
+  const compare = async ({ neighbour, ...it }: (typeof cases)[number]): Promise<void> => {
     const data = await it.test.load();
     const madeUp = neighbour
       ? [Buffer.alloc(0), Buffer.concat([data.answer, Buffer.from('0\n')]), (await neighbour.load()).answer]
@@ -84,7 +84,8 @@ export async function verifyChecker(session: Session, plan: Plan, layout: Layout
           `"${excerpt(output.toString('utf8', 0, 200).trim())}" scores ${own.score} here, but ${score} in the package`,
       );
     }
-  });
+  };
+  await makeEach(session, cases, compare, 'comparing the checkers');
 }
 
 async function ownGrade(
@@ -109,9 +110,10 @@ export async function verifyValidators(session: Session, { materials }: Plan, la
     .flatMap(({ validators, tests }) =>
       tests.slice(0, materials.standalone ? undefined : 1).map((test) => ({ validators, test })),
     );
-  await makeEach(session, runs, async ({ validators, test }) => {
+  const validate = async ({ validators, test }: (typeof runs)[number]): Promise<void> => {
     const objection = await objectionTo(session, validators, (await test.load()).input);
     if (objection && materials.standalone) throw taskFault(`test ${test.name}: ${objection}`);
     if (objection) layout.notes.push(`test ${test.name}: ${objection}`);
-  });
+  };
+  await makeEach(session, runs, validate, 'trying the validators');
 }

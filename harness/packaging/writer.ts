@@ -23,8 +23,8 @@ export interface Layout {
   /** What is left out or changed, a sentence each. */
   notes: string[];
   languages: LanguageId[];
-  /** Whether the subtasks are still known by their ids. */
-  keepsIds: boolean;
+  /** What each subtask is called there, unless it is no longer one subtask. */
+  subtaskNames: Map<string, string>;
   /** The checker that is written, as the judge calls it for a rule. Absent if the judge's own comparison is used. */
   checker?: ((rule: number, answer: Buffer) => { checker: ProgramChecker; answer: Buffer }) | undefined;
   /** The validators that are written, with the tests that they must accept. */

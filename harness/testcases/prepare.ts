@@ -8,6 +8,7 @@ export async function makeEach<Item, Made>(
   session: Session,
   items: Item[],
   make: (item: Item) => Promise<Made>,
+  activity = 'making tests',
 ): Promise<Made[]> {
   const limit = pLimit(session.jobs);
   const start = performance.now();
@@ -17,7 +18,7 @@ export async function makeEach<Item, Made>(
       session.signal.throwIfAborted();
       const made = await make(item);
       done++;
-      if (performance.now() - start > UNNOTICED_MS) session.progress('making tests', done, items.length);
+      if (performance.now() - start > UNNOTICED_MS) session.progress(activity, done, items.length);
       return made;
     });
   } finally {

@@ -39,10 +39,12 @@ export function materialsOf(session: Session, folder: string, definition: Defini
     illustrations: new Map(images.map((name) => [name, files.bytes(join(beside, name))])),
     attachments: new Map(),
     isSample: (test) => samples.includes(test),
-    leftOut:
-      definition.graders && graders === undefined
+    leftOut: [
+      ...(definition.graders && graders === undefined
         ? ['the graders, which run only here. Without export.graders, solutions are whole programs']
-        : [],
+        : []),
+      ...(definition.starters ? ['the starter files'] : []),
+    ],
     standalone: { grader: graderOf(files, definition), ...programsOf(files, definition) },
   };
 }

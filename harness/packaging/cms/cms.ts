@@ -42,7 +42,7 @@ export function cmsLayout(plan: Plan): Layout {
     task_type_params: JSON.stringify(parameters),
   };
   files.set('problem.json', jsonFile(problem));
-  const keepsIds = addTests(files, plan, notes);
+  const subtaskNames = addTests(files, plan, notes);
   addStatements(files, plan, notes);
 
   const checker = rules.every(isWhiteDiff) ? undefined : adaptedChecker(rules, 'cms');
@@ -59,7 +59,7 @@ export function cmsLayout(plan: Plan): Layout {
     files,
     notes,
     languages,
-    keepsIds,
+    subtaskNames,
     checker:
       program &&
       ((rule, answer) => ({

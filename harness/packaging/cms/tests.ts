@@ -12,13 +12,13 @@ export function withRule({ rules }: Plan, rule: number, answer: Buffer): Buffer 
   return rule > 0 || looksMarked ? Buffer.concat([Buffer.from(`#rule ${rule}\n`), answer]) : answer;
 }
 
-/** Returns whether the subtasks keep their ids. */
-export function addTests(files: Map<string, Content>, plan: Plan, notes: string[]): boolean {
+/** Returns the names of the subtasks that stay whole. */
+export function addTests(files: Map<string, Content>, plan: Plan, notes: string[]): Map<string, string> {
   const nameOf = addCases(files, plan);
   const [first, second] = plan.subtasks;
   // Without subtasks, the loader gives each test an equal share of 100 points.
   if (!second && first?.isSum && first.cases.every(({ points }) => Math.abs(points * first.cases.length - 100) < 1e-9))
-    return first.id === 'all';
+    return new Map([[first.id, 'all']]);
 
   const subtasks = plan.subtasks.flatMap(({ id, points, isSum, cases }) => {
     if (!isSum || points === 0) return { id, of: id, points, cases };
@@ -35,7 +35,7 @@ export function addTests(files: Map<string, Content>, plan: Plan, notes: string[
     const name = numbered(index + offset, subtasks.length, id);
     files.set(`subtasks/${name}.json`, jsonFile({ score, testcases: cases.map(nameOf) }));
   }
-  return subtasks.every(({ id, of }) => plainName(id) === of);
+  return new Map(subtasks.filter(({ id, of }) => id === of).map(({ id }) => [id, plainName(id)]));
 }
 
 /** CMS checks a test once, so a test is written once for each rule that it is held to. */

@@ -17,6 +17,11 @@ interface Data {
   yaml(value: object): string;
 }
 
+/** The group whose input validators a test must pass. One that is there for a dependency keeps its own group's. */
+export function validatedAs(groups: DataGroup[], { name }: DataGroup, { subtask }: Case): string {
+  return name === 'sample' ? name : (groups.findLast(({ id }) => id === subtask)?.name ?? name);
+}
+
 export function isPassFail({ subtasks, rules }: Plan): boolean {
   const [only, other] = subtasks;
   return !other && only?.points === 100 && !only.isSum && rules.every(({ fullMarks }) => fullMarks === undefined);
@@ -27,7 +32,7 @@ export function groupsOf({ subtasks, materials }: Plan, passFail: boolean): Data
   const secret = subtasks.filter((subtask) => subtask !== stated);
   if (secret.length === 0) throw cannotExport('it has only sample tests');
   // A sample that is in several subtasks is held to the rule and the limits of the last, which are mostly the usual.
-  const shown = secret.flatMap((subtask) => subtask.cases.filter(({ test }) => materials.isSample(test.name)));
+  const shown = secret.flatMap(({ cases }) => cases).filter(({ test }) => materials.isSample(test.name));
   const samples = stated?.cases ?? [...new Map(shown.map((it) => [it.test, it])).values()];
   const sample = {
     id: stated?.id ?? 'sample',
@@ -35,18 +40,12 @@ export function groupsOf({ subtasks, materials }: Plan, passFail: boolean): Data
     points: 0,
     isSum: false,
     cases: samples.map((it) => ({ ...it, points: 0 })),
-    validators:
-      stated?.validators ??
-      secret.findLast(({ cases }) => samples.every(({ test }) => cases.some((it) => it.test === test)))?.validators ??
-      [],
+    validators: (stated ?? secret.find(({ id }) => samples.every(({ subtask }) => subtask === id)))?.validators ?? [],
   };
 
-  // Groups run in the order of their names.
-  const keepsIds = secret.every(
-    ({ id }, index) => plainName(id) === id && !/^(?:sample|secret)$/.test(id) && id > (secret[index - 1]?.id ?? ''),
-  );
+  const names = passFail ? ['secret'] : groupNames(secret.map(({ id }) => id));
   const groups = secret.map((subtask, index) => {
-    const name = passFail ? 'secret' : keepsIds ? subtask.id : numbered(index + 1, secret.length, subtask.id);
+    const name = names[index] as string;
     if (subtask.isSum) return { ...subtask, name, points: printed(subtask.points) };
     // The points are rounded so that their total is not.
     const sumOf = (count: number): number => printed(secret.slice(0, count).reduce((sum, it) => sum + it.points, 0));
@@ -54,6 +53,13 @@ export function groupsOf({ subtasks, materials }: Plan, passFail: boolean): Data
     return { ...subtask, name, points, cases: subtask.cases.map((it) => ({ ...it, points })) };
   });
   return samples.length > 0 ? [sample, ...groups] : groups;
+}
+
+/** problemtools takes no name of one character, and groups run in the order of their names. */
+function groupNames(ids: string[]): string[] {
+  const names = ids.map(plainName).map((name) => (/^(?:.|\d+|sample|secret)$/.test(name) ? `group${name}` : name));
+  const areInOrder = names.every((name, index) => name > (names[index - 1] ?? ''));
+  return areInOrder ? names : names.map((name, index) => numbered(index + 1, names.length, name));
 }
 
 /** As the format's grader prints it. */
@@ -72,21 +78,25 @@ export async function addData(files: Map<string, Content>, data: Data): Promise<
   settle('data/secret', {}, { on_reject: 'continue', grader_flags: 'first_error accept_if_any_accepted sum', range });
 
   const written = new Map<string, string>();
-  for (const { name, points, isSum, cases } of groups) {
+  for (const group of groups) {
+    const { name, points, isSum, cases } = group;
     const top = name === 'sample' || passFail ? `data/${name}` : `data/secret/${name}`;
     const scoring = {
       on_reject: isSum ? 'continue' : 'break',
       grader_flags: isSum ? 'first_error accept_if_any_accepted sum' : 'min',
       range: `0 ${points}`,
     };
-    const runs = runsOf(cases, (it) => `${validation.flagsFor(it)} ${it.points}`);
+    const runs = runsOf(cases, (it) => `${validatedAs(groups, group, it)} ${validation.flagsFor(it)} ${it.points}`);
     settle(top, { input_validator_flags: name }, scoring);
     for (const [index, run] of runs.entries()) {
       const [first] = run as [Case];
       // Only a folder can have flags and points, so tests that differ in them lie in folders of their own.
       const folder = runs.length === 1 ? top : `${top}/${numbered(index + 1, runs.length, 'part')}`;
       const flags = validation.flagsFor(first);
-      const settings = { input_validator_flags: name, output_validator_flags: flags || undefined };
+      const settings = {
+        input_validator_flags: validatedAs(groups, group, first),
+        output_validator_flags: flags || undefined,
+      };
       settle(folder, settings, { ...scoring, accept_score: first.points });
       for (const [place, { test }] of run.entries()) {
         const base = `${folder}/${numbered(place + 1, run.length, test.name.replace(/^(?:sample|secret)\//, ''))}`;

@@ -73,7 +73,7 @@ export async function kattisLayout(plan: Plan): Promise<Layout> {
     files,
     notes,
     languages: [...plan.languages.keys()],
-    keepsIds: !passFail && plan.subtasks.every(({ id }) => groups.some(({ name }) => name === id)),
+    subtaskNames: new Map(passFail ? [] : groups.map(({ id, name }) => [id, name])),
     checker: validation.checker,
     validations: await addValidators(files, plan, groups, notes),
     folderFor({ verdict, passesSome }) {
@@ -118,7 +118,7 @@ function driverOf(id: LanguageId, grader: Grader): Record<string, string> {
 function sourcePath(
   { languages }: Plan,
   path: string,
-  { language, read, beside, file }: Submission,
+  { language, read, beside, file, path: own }: Submission,
 ): string | undefined {
   const extension = EXTENSIONS[extname(path)] ?? extname(path);
   if (/^\.[cm][jt]s$/.test(extension)) return undefined;
@@ -126,7 +126,7 @@ function sourcePath(
   const module = /^(?:c|cpp)$/.test(language.id) ? undefined : languages.get(language.id)?.grader?.module;
   const publicClass = language.id === 'java' ? /^public\s+(?:final\s+)?class\s+(\w+)/m.exec(read())?.[1] : undefined;
   const hasOthers = Object.keys(beside?.() ?? {}).length > 0;
-  const name = module ?? publicClass ?? (hasOthers ? basename(file, extname(file)) : basename(stem));
+  const name = module ?? publicClass ?? (hasOthers ? basename(own ?? file, extname(own ?? file)) : basename(stem));
   if (!hasOthers && name === basename(stem) && extension === extname(path)) return path;
   return `${path.replace(/\.(\w+)$/, '-$1')}/${name}${extension}`;
 }

@@ -6,7 +6,7 @@ import { adaptedValidator, canAdapt, programOf } from '../adapter.js';
 import { claim, plainName } from '../names.js';
 import type { Plan } from '../plan.js';
 import { addFiles, type Content, type Layout } from '../writer.js';
-import type { DataGroup } from './data.js';
+import { type DataGroup, validatedAs } from './data.js';
 
 const VALID = 42;
 
@@ -22,13 +22,11 @@ export async function addValidators(
   const taken = new Set<string>();
   const programs: TaskProgram[] = [];
   for (const [label, original] of originals) {
-    const calls = groups.flatMap(({ name, id, cases, validators }) => {
-      // The tests that a subtask got from those it depends on need not keep to its limits.
-      if (name !== 'sample' && cases.some(({ subtask }) => subtask !== id)) return [];
-      return validators
+    const calls = groups.flatMap(({ name, validators }) =>
+      validators
         .filter(({ program }) => program.label === label)
-        .map(({ args, validCode = VALID }) => ({ group: name, args, validCode }));
-    });
+        .map(({ args, validCode = VALID }) => ({ group: name, args, validCode })),
+    );
     if (!isAdaptable(original)) {
       notes.push(`the input validator ${label} is left out: it is not plain C++ or Python`);
       continue;
@@ -41,14 +39,10 @@ export async function addValidators(
   if (programs.length === 0) {
     files.set('input_validators/known_inputs.py', await knownInputs(plan));
     notes.push('there is no input validator in C++ or Python, so the one that is written accepts only these tests');
-  } else {
-    for (const { id, name, cases } of groups)
-      if (name !== 'sample' && cases.some(({ subtask }) => subtask !== id))
-        notes.push(`subtask ${id} also holds the tests that it depends on, so its inputs are not validated there`);
   }
-  return groups.map(({ name, cases }) => ({
-    validators: programs.map((program) => ({ program, args: [name], validCode: VALID })),
-    tests: cases.map(({ test }) => test),
+  return groups.map((group) => ({
+    validators: programs.map((program) => ({ program, args: [group.name], validCode: VALID })),
+    tests: group.cases.filter((it) => validatedAs(groups, group, it) === group.name).map(({ test }) => test),
   }));
 }
 

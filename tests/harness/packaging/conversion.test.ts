@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, read } from '../../support/coaster.js';
+import { coaster, folderWith, read, write } from '../../support/coaster.js';
 import { exported, FORMATS, ownScores, scoresOn } from '../../support/exported.js';
 import { describeWith } from '../../support/needs.js';
 import { cmsExport, problemXml } from '../../support/packages.js';
@@ -26,14 +26,14 @@ const polygon = (policy) => ({
       <test group="c" points="10"/><test group="c" points="40"/>`,
     groups: `<group name="a" points-policy="complete-group"/><group name="c" points-policy="each-test"/>
       <group name="b" points-policy="${policy}"><dependencies><dependency group="a"/></dependencies></group>`,
-    assets: '<checker type="testlib"><source path="check.py" type="python.3"/></checker>',
+    assets: '<validators><validator><source path="val.py" type="python.3"/></validator></validators>',
   }),
-  'check.py': 'import sys\nsys.exit(open(sys.argv[2]).read().split() != open(sys.argv[3]).read().split())',
+  'val.py': "import sys\nassert int(input()) in {'a': [1], 'b': [2], 'c': [3, 4]}[sys.argv[-1]]",
 });
 
 const kattis = (more) => ({
   ...testsAt(['data/sample/1', 'data/secret/x/1', 'data/secret/y/1', 'data/secret/y/10']),
-  'problem.yaml': 'type: scoring\nlicense: cc0\n',
+  'problem.yaml': 'type: scoring\nlicense: cc0\nvalidator_flags: case_sensitive\n',
   'domjudge-problem.ini': 'timelimit = 3\n',
   'data/testdata.yaml': 'on_reject: continue\ngrader_flags: ignore_sample\n',
   'data/secret/testdata.yaml': 'grader_flags: always_accept\n',
@@ -62,8 +62,17 @@ describeWith(['python3', 'g++'], 'a package in another format', () => {
   });
 
   test.each(FORMATS)('from Polygon to %s keeps its dependencies and its points for each test', async (format) => {
-    const { out } = await exported(folderWith(polygon('complete-group')), format);
+    const { out, notes } = await exported(folderWith(polygon('complete-group')), format);
+    expect(notes).not.toMatch(/rejects it/);
     expect(await scoresOn(out, SOURCES)).toEqual({ 'right.py': 100, 'first.py': 50, 'second.py': 70, 'last.py': 60 });
+  });
+
+  test("to Kattis has each test validated by its own group's limits, even where another group needs it", async () => {
+    const { out } = await exported(folderWith(polygon('complete-group')), 'kattis');
+    const validate = () => coaster(['generate', '--task', out, '--out', folderWith()]);
+    expect((await validate()).stderr).not.toMatch(/rejects/);
+    write(out, { 'data/secret/groupb/02-part/01-02.in': '1\n' });
+    expect((await validate()).stderr).toMatch(/02-part\/01-02\.in: input_validators\/val groupb rejects it/);
   });
 
   test('from Kattis to CMS keeps its groups, its limit and its statement', async () => {

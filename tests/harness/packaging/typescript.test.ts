@@ -78,7 +78,7 @@ describeWith(['python3', 'g++'], 'a task.ts', () => {
 
   test('has what is left out listed', async () => {
     const files = { 'statement.md': '# Adding up\n\nAdd them.\n', 'solutions/a.js': '// @expect 100\n' };
-    const task = taskWith('/* more */', 'limits: { timeFactors: { java: 2 } },', files);
+    const task = taskWith('/* more */', "check: 'lines', limits: { timeFactors: { java: 2 } },", files);
     const { out, notes } = await exported(task, 'cms');
     expect(notes).toMatch(/does not take their language: a\.js/);
     expect(notes).toMatch(/Java gets 2 times the time limit/);
