@@ -39,7 +39,7 @@ export async function checkerFindings({ session, task, tests, deadline }: Audit)
       deadline.check();
       try {
         const grades = await checkOutput(session, checker, data, Buffer.from(output));
-        if (!('all' in grades ? [grades.all] : Object.values(grades.bySubtask)).some(({ score }) => score === 1))
+        if (!('all' in grades ? [grades.all] : Object.values(grades.bySubtask)).every(({ score }) => score === 1))
           continue;
         const severity = what.includes('after') ? 'warning' : 'error';
         findings.set(what, {

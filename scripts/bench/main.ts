@@ -1,7 +1,7 @@
 // npm run bench [NAME...]: each figure is a ratio against a baseline that is measured in the same run.
 import { availableParallelism, cpus } from 'node:os';
-import { firstRun, firstTable } from './first-run.js';
 import { audit } from './audit.js';
+import { firstRun, firstTable } from './first-run.js';
 import { growth } from './growth.js';
 import { interaction } from './interaction.js';
 import { compiling, parallel, perTest, startUp } from './judging.js';

@@ -8,14 +8,13 @@ export interface Slip extends Omit<Hole, 'subtask'> {
 }
 
 export function slipsOf({ holes }: AuditResult): Slip[] {
-  const slips: Slip[] = [];
+  const slips = new Map<string, Slip>();
   for (const { subtask, ...hole } of holes) {
-    const last = slips.at(-1);
-    const isSame = (['file', 'line', 'before', 'after', 'test'] as const).every((key) => last?.[key] === hole[key]);
-    if (last && isSame && !last.subtasks.includes(subtask)) last.subtasks.push(subtask);
-    else slips.push({ ...hole, subtasks: [subtask] });
+    const key = JSON.stringify([hole.file, hole.line, hole.before, hole.after, hole.test]);
+    const { subtasks, ...first } = slips.get(key) ?? { ...hole, subtasks: [] };
+    slips.set(key, { ...first, subtasks: [...new Set([...subtasks, subtask])] });
   }
-  return slips;
+  return [...slips.values()];
 }
 
 export function consequence({ subtasks, verdict, test, message }: Slip): string {
