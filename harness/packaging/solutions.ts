@@ -71,6 +71,9 @@ async function labelAll(
     const measured = result?.status === 'graded' ? measuredLabel(plan, result) : undefined;
     if (stated?.verdict === 'AC' && (measured?.verdict === 'WA' || measured?.verdict === 'RE'))
       throw taskFault(`${file} should be right, but gets ${measured.verdict} as the package builds it`);
+    const passed = result?.subtasks.filter(({ verdict }) => verdict === 'AC').flatMap(({ tests }) => tests) ?? [];
+    if (passed.some(({ cpuMs }) => (cpuMs ?? 0) > plan.limits.timeSeconds * 1000))
+      remark('that may score less there, without the extra time that their language gets here', file);
     const label = stated ?? measured;
     if (result && !measured) remark(`${label ? 'not tried' : 'left out'}, as they cannot be run here`, file);
     return label ? { solution, label } : [];

@@ -77,11 +77,19 @@ describeWith(['python3', 'g++'], 'a task.ts', () => {
   });
 
   test('has what is left out listed', async () => {
-    const files = { 'statement.md': '# Adding up\n\nAdd them.\n', 'solutions/a.js': '// @expect 100\n' };
-    const task = taskWith('/* more */', "check: 'lines', limits: { timeFactors: { java: 2 } },", files);
+    const files = {
+      'statement.md': '# Adding up\n\nAdd them.\n',
+      'solutions/a.js': '// @expect 100\n',
+      'solutions/slow.py': `import time\nwhile time.process_time() < 0.1: pass\n${printing('total')}`,
+    };
+    const task = taskWith(
+      '/* more */',
+      "check: 'lines', limits: { timeSeconds: 0.05, timeFactors: { python: 99 } },",
+      files,
+    );
     const { out, notes } = await exported(task, 'cms');
     expect(notes).toMatch(/does not take their language: a\.js/);
-    expect(notes).toMatch(/Java gets 2 times the time limit/);
+    expect(notes).toMatch(/without the extra time .*: slow\.py.*Python gets 99 times the time limit/s);
     expect(notes).toMatch(/statement is among the attachments/);
     expect(read(out, 'attachments/statement-en.md')).toBe(files['statement.md']);
     expect(JSON.parse(read(out, 'problem.json'))).toMatchObject({ code: 'sum', name: 'Adding up' });
