@@ -41,8 +41,11 @@ describe('a package with weak tests', () => {
       ...names.flatMap((it) => [`${it}.ans`, `${it}.in`]),
     ]);
     for (const name of names) {
-      const [count, ...numbers] = read(first.cwd, `more/${name}.in`).trim().split(/\s/).map(Number);
-      expect(count).toBeLessThanOrEqual(4);
+      const [, ...numbers] = read(first.cwd, `more/${name}.in`).trim().split(/\s/).map(Number);
+      // One number shows a slip in the loop, and an overflow needs all of its own. With %lld it may show only at 2^32.
+      const sum = numbers.reduce((a, b) => a + b);
+      const isNeeded = (number) => sum >= 2 ** 31 && sum - number < 2 ** 32;
+      expect(numbers.length === 1 || numbers.every(isNeeded), `${numbers}`).toBe(true);
       expect(Number(read(first.cwd, `more/${name}.ans`))).toBe(numbers.reduce((sum, x) => sum + (x > 1 ? x : 0), 0));
     }
   });
