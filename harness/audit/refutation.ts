@@ -1,8 +1,9 @@
 // The search for a valid input that a mutant gets wrong. Its budgets are counts and not times, so that it repeats.
 import { hasCode } from '../errors.js';
-import { isWellWithin } from '../judging/limits.js';
-import { type Evaluation, judgementOf, runTest } from '../judging/outcome.js';
+import { judgementOf, runTest } from '../judging/outcome.js';
 import type { LanguageId } from '../languages/ids.js';
+import type { Evaluation } from '../running/evaluation.js';
+import { isWellWithin } from '../running/limits.js';
 import { type Counterexample, failuresOn, type Search, shrink } from '../stress/search.js';
 import type { Draw, SearchInput } from '../stress/search-input.js';
 import type { Sources } from '../stress/sources.js';

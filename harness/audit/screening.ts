@@ -1,8 +1,9 @@
 // Runs mutants on the tests, those that have caught the most first. The order changes the time, and never the result.
 import { hasCode } from '../errors.js';
 import { withRequired } from '../judging/contest.js';
-import { timeOf } from '../judging/limits.js';
-import { type Evaluation, judgementOf, type Outcome, runTest } from '../judging/outcome.js';
+import { judgementOf, type Outcome, runTest } from '../judging/outcome.js';
+import type { Evaluation } from '../running/evaluation.js';
+import { timeOf } from '../running/limits.js';
 import type { Audit, MadeTest } from './context.js';
 import type { Subject } from './subject.js';
 

@@ -1,9 +1,9 @@
 import { CoasterError } from '../errors.js';
-import { runLimitsOf } from '../judging/limits.js';
 import type { Language } from '../languages/language.js';
 import { proveToolchain } from '../languages/program.js';
 import { languages, toolchainFor } from '../languages/registry.js';
 import { aligned } from '../reports/columns.js';
+import { runLimitsOf } from '../running/limits.js';
 import { restrictions } from '../sandbox/inherited.js';
 import type { Protection } from '../sandbox/protection.js';
 import type { Session } from '../session.js';

@@ -3,11 +3,11 @@
 import { basename } from 'node:path';
 import { hasCode } from '../errors.js';
 import { named } from '../judging/failed-result.js';
-import { runLimitsOf } from '../judging/limits.js';
-import type { Evaluation } from '../judging/outcome.js';
 import type { LanguageId } from '../languages/ids.js';
 import { type Checks, CompileError, FILE_NAME } from '../languages/language.js';
 import { buildProgram, type Recipe } from '../languages/program.js';
+import type { Evaluation } from '../running/evaluation.js';
+import { runLimitsOf } from '../running/limits.js';
 import type { Verdict } from '../task/verdicts.js';
 import { excerpt, printableLine } from '../text/printable.js';
 import type { CheckedRun, Examiner, Finding } from './finding.js';

@@ -2,13 +2,14 @@
 import { limitsFor, settingsOf } from '../judging/contest.js';
 import { named } from '../judging/failed-result.js';
 import { localExecutor } from '../judging/local.js';
-import { type Evaluation, judgementOf, runTest } from '../judging/outcome.js';
+import { judgementOf, runTest } from '../judging/outcome.js';
 import type { Submission } from '../judging/submissions.js';
-import { stderrOf } from '../judging/verdict.js';
 import type { LanguageId } from '../languages/ids.js';
 import { CompileError } from '../languages/language.js';
 import { buildProgram } from '../languages/program.js';
 import type { GradeOptions } from '../options.js';
+import type { Evaluation } from '../running/evaluation.js';
+import { stderrOf } from '../running/verdict.js';
 import type { Run } from '../sandbox/run.js';
 import type { Session } from '../session.js';
 import { recipeFor } from '../task/recipe.js';

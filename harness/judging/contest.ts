@@ -1,13 +1,13 @@
 import { CoasterError } from '../errors.js';
 import type { LanguageId } from '../languages/ids.js';
 import type { GradeOptions, LimitOptions } from '../options.js';
+import type { Limits } from '../running/limits.js';
 import type { NamedFiles } from '../sandbox/run.js';
 import type { Session } from '../session.js';
 import { namedFiles } from '../task/named-files.js';
 import type { Group } from '../task/scoring.js';
 import type { Subtask, Task } from '../task/task.js';
 import type { Test } from '../testcases/test.js';
-import type { Limits } from './limits.js';
 import type { Outcome } from './outcome.js';
 
 const MAX_SECONDS = 3600;

@@ -1,13 +1,13 @@
 import { type CheckedTest, checkOutput, type Grades } from '../checking/check.js';
 import { outputFor, outputName, outputs } from '../languages/outputs.js';
+import { type Evaluation, failureIn, type Played, solutionRequest } from '../running/evaluation.js';
+import { type Measurement, measure } from '../running/measure.js';
+import type { Failure } from '../running/verdict.js';
 import type { Run } from '../sandbox/run.js';
 import type { TimedRun } from '../sandbox/sandbox.js';
 import type { Grade } from '../task/checker.js';
 import type { Verdict } from '../task/verdicts.js';
 import { excerpt } from '../text/printable.js';
-import { type Evaluation, failureIn, type Played, solutionRequest } from './evaluation.js';
-import { type Measurement, measure } from './measure.js';
-import type { Failure } from './verdict.js';
 
 interface Figures extends Pick<Run, 'cpuMs' | 'wallMs' | 'memoryKiB'> {
   borderline: boolean;
@@ -42,8 +42,6 @@ export interface Judgement {
   points?: number | undefined;
 }
 
-export type { Evaluation };
-
 export async function runTest(evaluation: Evaluation, test: CheckedTest, signal: AbortSignal): Promise<Outcome> {
   if (evaluation.program.language === outputs) return checkGivenOutput(evaluation, test);
   const kind = evaluation.task.interaction?.kind;
@@ -67,7 +65,7 @@ async function runOnce(evaluation: Evaluation, test: CheckedTest, signal: AbortS
 
 /** Recording would slow every conversation, so only one that failed is played again for it. */
 async function playTest(evaluation: Evaluation, test: CheckedTest, signal: AbortSignal): Promise<Outcome> {
-  const { play } = await import('./passes.js');
+  const { play } = await import('../running/passes.js');
   const { task, limits, casual } = evaluation;
   const measurement = await measure((alone) => play(evaluation, test, { alone, signal }), limits, casual);
   evaluation.onRun?.(measurement.run);

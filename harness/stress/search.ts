@@ -1,5 +1,6 @@
 import { sha256 } from '../files/hash.js';
-import { type Evaluation, judgementOf, type Outcome, runTest } from '../judging/outcome.js';
+import { judgementOf, type Outcome, runTest } from '../judging/outcome.js';
+import type { Evaluation } from '../running/evaluation.js';
 import type { TestData } from '../task/tests.js';
 import type { Verdict } from '../task/verdicts.js';
 import type { Draw, SearchInput } from './search-input.js';

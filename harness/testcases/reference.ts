@@ -8,6 +8,7 @@ import type { Recipe } from '../languages/program.js';
 import { buildAsProgram, buildSolution } from '../programs/build.js';
 import { outputOf, runBuilt } from '../programs/run.js';
 import { PROGRAM_LIMITS, PROGRAM_MIB } from '../programs/runnable.js';
+import { play } from '../running/passes.js';
 import type { Session } from '../session.js';
 import type { Checker } from '../task/checker.js';
 import { packageFault, unsupported } from '../task/fault.js';
@@ -71,7 +72,6 @@ export async function referenceAnswer(session: Session, task: Task, input: Uint8
 /** Plays the test with the reference solution, under a checker that keeps whatever it is given. */
 async function playedAnswer(session: Session, task: Task, input: Uint8Array): Promise<Buffer> {
   const { label, recipe } = referenceOf(task);
-  const { play } = await import('../judging/passes.js');
   const program = await session.once('reference program', () => buildSolution(session, label, recipe));
   let answer: Buffer | undefined;
   const checker: Checker = {

@@ -1,8 +1,10 @@
 // A whole program that fails at once may have a habit from another judge. A hint is given only after a run has shown
 // that its cure helps.
+
+import type { Evaluation } from '../../running/evaluation.js';
 import type { Test } from '../../testcases/test.js';
 import type { Contest } from '../contest.js';
-import { type Evaluation, judgementOf, type Outcome } from '../outcome.js';
+import { judgementOf, type Outcome } from '../outcome.js';
 import { inputFormatHint } from './input-format.js';
 import { namedFilesHint } from './named-files.js';
 

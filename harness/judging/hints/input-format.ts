@@ -1,5 +1,6 @@
+import type { Evaluation } from '../../running/evaluation.js';
 import type { Test } from '../../testcases/test.js';
-import { type Evaluation, judgementOf, runTest } from '../outcome.js';
+import { judgementOf, runTest } from '../outcome.js';
 
 /** If the program gets right in another input format what it got wrong in this one. */
 export async function inputFormatHint(

@@ -1,6 +1,7 @@
+import type { Evaluation } from '../../running/evaluation.js';
 import type { NamedFiles } from '../../sandbox/run.js';
 import type { Test } from '../../testcases/test.js';
-import { type Evaluation, judgementOf, type Outcome, runTest } from '../outcome.js';
+import { judgementOf, type Outcome, runTest } from '../outcome.js';
 
 const MAX_GUESSES = 3;
 const FILE_NAME = /\.(?:txt|in|inp|out|ans|dat|sol|res|ok)$|^(?:in|out)(?:put)?$/i;

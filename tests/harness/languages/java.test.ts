@@ -1,7 +1,7 @@
 import { execaSync } from 'execa';
 import { expect, test } from 'vitest';
-import { failureOf } from '../../../harness/judging/verdict.js';
 import { java } from '../../../harness/languages/java/java.js';
+import { failureOf } from '../../../harness/running/verdict.js';
 import { firstTest, gradeSources, ONE_TEST } from '../../support/coaster.js';
 import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
 import { describeWith } from '../../support/needs.js';
