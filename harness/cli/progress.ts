@@ -31,6 +31,9 @@ export function clearProgress(): void {
 
 async function redraw(): Promise<void> {
   const library = await import('log-update');
+  // A terminal in a container may not know its size.
+  process.stderr.columns ||= 80;
+  process.stderr.rows ||= 24;
   screen ??= library.createLogUpdate(process.stderr, { showCursor: true });
   const frame = SPINNER[Math.floor(performance.now() / REDRAW_MS) % SPINNER.length];
   if (latest) screen(`${above?.() ?? ''}${frame} ${described(latest)}`);

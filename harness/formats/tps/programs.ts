@@ -86,11 +86,20 @@ export class TpsPrograms {
       );
     }
     const script = sourceFiles(files, path);
+    const used = reachedFrom(path, script.files);
     const calls = files
       .list(dirname(path))
       .filter(isNative)
       .map((source) => [`${source.slice(0, -extname(source).length)}.exe`, this.at(source)] as const)
-      .filter(([executable]) => [...script.files.values()].some((bytes) => bytes.includes(basename(executable))));
+      .filter(([executable]) => used.some((bytes) => bytes.includes(basename(executable))));
     return { ...script, calls: Object.fromEntries(calls) };
   }
+}
+
+/** A script, and the others that it may import or start, going by their names. */
+function reachedFrom(main: string, scripts: Map<string, Buffer>): Buffer[] {
+  const reached = new Set([scripts.get(main) as Buffer]);
+  for (const text of reached)
+    for (const [path, other] of scripts) if (text.includes(basename(path, extname(path)))) reached.add(other);
+  return [...reached];
 }

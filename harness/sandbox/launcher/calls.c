@@ -60,6 +60,8 @@ static const int harmless[] = {
   SYS_preadv2, SYS_pwritev2, SYS_sendfile,
   /* For the ends of a socket pair, with which an event loop wakes itself. */
   SYS_sendto, SYS_recvfrom, SYS_getsockname, SYS_getpeername, SYS_getsockopt, SYS_shutdown,
+  /* make sets its ids to what they are. Without capabilities, they can be set to nothing else. */
+  SYS_setresuid, SYS_setresgid,
   SYS_execve, SYS_wait4, SYS_waitid, SYS_exit, SYS_exit_group,
 #ifdef __x86_64__
   SYS_open, SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_mkdir,

@@ -89,7 +89,9 @@ describeWith(['g++', 'make', 'python3'], 'a TPS package', () => {
       'checker/checker.py': 'print(0.6111)',
     });
     for (const path of ['gen/data', 'gen/manual', 'checker/checker.cpp']) rmSync(join(cwd, path), { recursive: true });
-    const { submissions } = JSON.parse((await inPackage(cwd, 'grade', 'solution/model.cpp', '--json')).stdout);
+    const run = await inPackage(cwd, 'grade', 'solution/model.cpp', '--json');
+    expect(run.exitCode, run.all).toBe(0);
+    const { submissions } = JSON.parse(run.stdout);
     expect([submissions[0].score, existsSync(join(cwd, 'gen/manual'))]).toEqual([61.11, false]);
   });
 

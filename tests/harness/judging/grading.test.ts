@@ -79,7 +79,7 @@ test('own tests reach a program in clean form, however they were saved', async (
 test("the user's answer file counts, with a warning if the reference disagrees", async () => {
   const cwd = folderWith({ ...ONE_TEST, 'tests/three.ans': '4\n', 'a.js': ALIKE_JS });
   const { stdout, stderr } = await coaster(['grade', 'a.js', '--tests', 'tests'], { cwd });
-  expect(stdout).toContain('subtask 1: WA on three: expected 4, got 3');
+  expect(stdout).toContain('subtasks 1, 2, 4: WA on three: expected 4, got 3');
   expect(stderr).toMatch(/three\.ans says 4, but the reference says 3/);
 });
 
