@@ -31,18 +31,23 @@ export function writeCoaster({ s, t }: Coaster, { format, subtask }: { format: s
 function pairLines(s: number[], t: number[]): string {
   const bytes = new Uint8Array(s.length * 2 * MAX_NUMBER_BYTES);
   let start = bytes.length;
-  const prepend = (speed: number, separator: number): void => {
-    if (speed !== (speed | 0) || speed < 0) throw new RangeError(`${speed} is not a speed`);
-    bytes[--start] = separator;
-    let rest = speed;
-    do {
-      bytes[--start] = ZERO + (rest % 10);
-      rest = (rest / 10) | 0;
-    } while (rest > 0);
-  };
   for (let i = s.length - 1; i >= 0; i--) {
-    prepend(t[i]!, NEWLINE);
-    prepend(s[i]!, SPACE);
+    start = prepend(bytes, start, t[i]!, NEWLINE);
+    start = prepend(bytes, start, s[i]!, SPACE);
   }
   return new TextDecoder().decode(bytes.subarray(start));
+}
+
+/** Writes a speed and its separator so that they end at `end`, and returns where they start. */
+function prepend(bytes: Uint8Array, end: number, speed: number, separator: number): number {
+  let rest = speed | 0;
+  if (speed !== rest || speed < 0) throw new RangeError(`${speed} is not a speed`);
+  let start = end;
+  bytes[--start] = separator;
+  do {
+    const tens = (rest / 10) | 0;
+    bytes[--start] = ZERO + rest - tens * 10;
+    rest = tens;
+  } while (rest > 0);
+  return start;
 }

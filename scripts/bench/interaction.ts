@@ -13,7 +13,7 @@ int main(int count, char **args) {
 }`;
 const ECHO =
   '#include <stdio.h>\nint main(void) { for (int n; scanf("%d", &n) == 1; fflush(stdout)) printf("%d\\n", n); }';
-const BARE_PIPES = 'mkfifo "$4/back"; "$2" <"$4/back" | { "$1" "$3" >"$4/back"; test $? = 42; }';
+const BARE_PIPES = 'mkfifo "$4/back"; "$2" <"$4/back" | { "$1" "$3" >"$4/back" || test $? = 42; }';
 
 export async function interaction(): Promise<Figure[]> {
   const taskOf = (trips: number): string =>
