@@ -24,7 +24,7 @@ export interface CliCommand {
   operands: string;
   summary: string;
   /** A typical call, without the leading `coaster`. */
-  example?: string;
+  example: string;
   flags: FlagName[];
   /** The first signal only asks it to finish up. The second stops it. */
   drains?: true;

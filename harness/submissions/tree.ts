@@ -78,12 +78,13 @@ async function itemsOf(entries: Entry[], folder: string, place: Place): Promise<
   const names = new Set(entries.map(({ name }) => name));
   const items: Item[] = [];
   const wanted = entries.filter(({ name }) => !isIgnored(name));
-  const given = new Set<Entry>(place.takesOutputs ? wanted.filter(isOutput) : []);
-  if (given.size > 0) {
+  const outputs = place.takesOutputs ? wanted.filter(isOutput) : [];
+  if (outputs.length > 0) {
     const file = `${folder.replace(/\/$/, '')}/`;
-    items.push({ name: '', file, kind: 'source', submission: await outputsSubmission(file, wanted.filter(isOutput)) });
+    items.push({ name: '', file, kind: 'source', submission: await outputsSubmission(file, outputs) });
   }
-  for (const entry of wanted.filter((it) => !given.has(it))) {
+  const taken = new Set<Entry>(outputs);
+  for (const entry of wanted.filter((it) => !taken.has(it))) {
     place.session.signal.throwIfAborted();
     const { name, kind } = entry;
     const file = join(folder, name);

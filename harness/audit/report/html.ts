@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../installation.js';
+import { pageHead } from '../../reports/html/head.js';
 import { printable, printableLine } from '../../text/printable.js';
 import { counted } from '../../text/wording.js';
 import type { Audited } from '../audit.js';
@@ -25,13 +26,8 @@ export function* auditPage({ result, sources }: Audited): Generator<string> {
     ...result.findings.map(({ severity, message }) => `<b class="${severity}">${severity}:</b> ${text(message)}`),
     ...result.warnings.map((warning) => `<b>warning:</b> ${text(warning)}`),
   ];
-  yield `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${text(result.task)}: audit</title>
-<style>${readFileSync(builtFile('page.css'), 'utf8')}${STYLE}</style>
+  const style = readFileSync(builtFile('page.css'), 'utf8') + STYLE;
+  yield `${pageHead(`${text(result.task)}: audit`, "default-src 'none'; style-src 'unsafe-inline'", style)}
 <main>
 <header><div><h1>Audit of ${text(result.task)}</h1><p>${tally(result)} Seed ${result.seed}.</p></div></header>\n`;
   if (findings.length > 0) yield `<ul class="card findings">${findings.map((it) => `<li>${it}</li>`).join('')}</ul>\n`;

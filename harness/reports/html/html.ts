@@ -7,6 +7,7 @@ import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/sum
 import { printableLine } from '../../text/printable.js';
 import { counted, mebibytes } from '../../text/wording.js';
 import { checkLabel, differencesOf, type Findings, isInconclusive, NOTHING_TO_GRADE, type Report } from '../report.js';
+import { pageHead } from './head.js';
 import { type RunRow, type SubmissionData, signOf, type TestData } from './page-data.js';
 
 /** One file that needs nothing else. The scoreboard is plain HTML; a submission's details are drawn when opened. */
@@ -16,13 +17,7 @@ export const htmlReport: Report = function* (findings) {
   const policy = `default-src 'none'; script-src 'sha256-${createHash('sha256')
     .update(script ?? '')
     .digest('base64')}'; style-src 'unsafe-inline'`;
-  yield `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>${text(result.task)}: results</title>
-<style>${style}</style>
+  yield `${pageHead(`${text(result.task)}: results`, policy, style ?? '')}
 <main>
 ${heading(findings)}
 <label class="filter">Filter <input type="search" id="filter" placeholder="Part of a file name"></label>
