@@ -13,13 +13,7 @@ export interface Coaster {
 export type Section = [s: number, t: number];
 
 export function coasterOf(sections: Section[]): Coaster {
-  // Shuffled sections lie all over the memory, so each is visited once.
-  const [s, t] = [Array<number>(sections.length), Array<number>(sections.length)];
-  for (let i = 0; i < sections.length; i++) {
-    s[i] = sections[i]![0];
-    t[i] = sections[i]![1];
-  }
-  return { s, t };
+  return { s: sections.map(([s]) => s), t: sections.map(([, t]) => t) };
 }
 
 export function sectionsOf({ s, t }: Coaster): Section[] {

@@ -26,14 +26,17 @@ export async function buildLauncher(cache: Cache): Promise<string> {
 async function compileInto(folder: string): Promise<void> {
   const { execa } = await import('execa');
   const sourceFolder = builtFile('launcher');
-  const sources = readdirSync(sourceFolder).filter((name) => name.endsWith('.c'));
+  // Every first run waits for this. As one unit at -O1 it takes half as long, and its time goes to system calls anyway.
+  const input = readdirSync(sourceFolder)
+    .flatMap((name) => (name.endsWith('.c') ? `#include "${name}"\n` : []))
+    .join('');
   const compilers = [process.env.CC, 'cc', 'gcc', 'clang'].map(findCommand).filter((command) => command !== undefined);
   let reason = 'its launcher needs a C compiler, and none is on PATH (sudo apt install gcc)';
   for (const [compiler, ...flags] of compilers) {
     // A static launcher forks faster, but some systems come without a static C library.
     for (const linking of [['-static'], []]) {
-      const argv = [...flags, '-O2', ...linking, '-o', join(folder, 'launcher'), ...sources];
-      const result = await execa(compiler, argv, { cwd: sourceFolder, reject: false, timeout: 60_000 });
+      const argv = [...flags, '-O1', ...linking, '-o', join(folder, 'launcher'), '-x', 'c', '-'];
+      const result = await execa(compiler, argv, { input, cwd: sourceFolder, reject: false, timeout: 60_000 });
       if (!result.failed) return;
       if (/No space left|quota exceeded/.test(result.stderr))
         throw Object.assign(new Error(result.stderr), { code: 'ENOSPC' });

@@ -21,6 +21,23 @@ export interface Manifest {
   }[];
 }
 
+export interface Hashes {
+  sha256: string;
+  answerSha256: string;
+}
+
+export function hashesOf({
+  input,
+  answer,
+  hashes,
+}: {
+  input: Uint8Array;
+  answer: Uint8Array;
+  hashes?: Hashes;
+}): Hashes {
+  return hashes ?? { sha256: sha256(input), answerSha256: sha256(answer) };
+}
+
 export function manifestEntry({
   name,
   subtasks,
@@ -33,7 +50,7 @@ export function manifestEntry({
   answer: Uint8Array;
 }): Manifest['tests'][number] {
   const short = answer.length <= SHORT_ANSWER_BYTES && { answer: Buffer.from(answer).toString().trim() };
-  return { name, subtasks, sha256: sha256(input), answerSha256: sha256(answer), ...short };
+  return { name, subtasks, ...hashesOf({ input, answer }), ...short };
 }
 
 /** One line for each test, so that a change to a committed manifest is easy to read. */

@@ -1,7 +1,7 @@
 // How a task's tests come about.
 import type { Checker } from './checker.js';
 import type { Explanation, Random } from './definition.js';
-import type { Manifest } from './manifest.js';
+import type { Hashes, Manifest } from './manifest.js';
 import type { Invocation, TaskProgram, Validator } from './program.js';
 
 export const MAX_INPUT_MIB = 64;
@@ -26,6 +26,8 @@ export interface TestData extends TestRules {
   size: number;
   input: Uint8Array;
   answer: Uint8Array;
+  /** Where they were worked out as it was made. */
+  hashes?: Hashes;
 }
 
 /** A file of a package. */

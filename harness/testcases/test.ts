@@ -1,11 +1,10 @@
-import { digest, sha256 } from '../files/hash.js';
+import { digest } from '../files/hash.js';
+import { type Hashes, hashesOf } from '../task/manifest.js';
 import type { TestData, TestRules } from '../task/tests.js';
 
-export interface TestFacts {
+export interface TestFacts extends Hashes {
   size: number;
   inputBytes: number;
-  sha256: string;
-  answerSha256: string;
 }
 
 export interface TestBytes {
@@ -17,13 +16,13 @@ export interface TestBytes {
 export interface Test extends TestRules {
   name: string;
   /** Its hashes, where those are known without making it. */
-  pinned?: Pick<TestFacts, 'sha256' | 'answerSha256'>;
+  pinned?: Hashes;
   facts(): Promise<TestFacts>;
   load(): Promise<TestBytes>;
 }
 
-export function factsOf({ size, input, answer }: Pick<TestData, 'size' | 'input' | 'answer'>): TestFacts {
-  return { size, inputBytes: input.length, sha256: sha256(input), answerSha256: sha256(answer) };
+export function factsOf(test: Pick<TestData, 'size' | 'input' | 'answer' | 'hashes'>): TestFacts {
+  return { size: test.size, inputBytes: test.input.length, ...hashesOf(test) };
 }
 
 /** Covers the data of the tests that are `wanted` or pinned, and only the names of the others. */

@@ -1,6 +1,6 @@
 import type { Random } from 'coaster-judge';
-import { type Coaster, coasterOf, MAX_SPEED, type Section } from '../coaster.js';
-import { type Families, shuffled, times } from './parts.js';
+import { type Coaster, MAX_SPEED } from '../coaster.js';
+import { type Families, section, sections, shuffled, times } from './parts.js';
 
 /** Each section starts at 1, so all but the highest must be braked away in full. That adds up to any total. */
 function withAnswer(random: Random, n: number, total: number): Coaster {
@@ -12,7 +12,11 @@ function withAnswer(random: Random, n: number, total: number): Coaster {
     drops[i - 1]! += moved;
     drops[i]! -= moved;
   }
-  return shuffled(random, [[1, MAX_SPEED], ...drops.map((drop): Section => [1, 1 + drop])]);
+  return shuffled(
+    random,
+    section(1, MAX_SPEED),
+    sections(n - 1, (i) => [1, 1 + drops[i]!]),
+  );
 }
 
 function largestPowerOfTwo(atMost: number): number {
@@ -23,12 +27,12 @@ export const extremes: Families = {
   largest: {
     catches: 'an "infinity" below the largest answer, and a product kept in 32 bits',
     sizes: [6, 8, 16, 200_000],
-    make: (_, n) => coasterOf(times(n, () => [1, MAX_SPEED])),
+    make: (_, n) => sections(n, () => [1, MAX_SPEED]),
   },
   'all-equal': {
-    catches: 'code that needs two distinct speeds, and a quicksort that is quadratic on ties',
-    sizes: [2, 3, 200_000],
-    make: (_, n) => coasterOf(times(n, () => (n % 2 === 0 ? [1, 1] : [MAX_SPEED, MAX_SPEED]))),
+    catches: 'code that needs two distinct speeds, a read past the last section, and a quicksort that is slow on ties',
+    sizes: [3, 6, 200_000],
+    make: (_, n) => sections(n, () => (n % 2 === 0 ? [1, 1] : [MAX_SPEED, MAX_SPEED])),
   },
   'wraps-sum': {
     catches: 'a total kept in 32 bits, where this one becomes zero',
@@ -43,7 +47,7 @@ export const extremes: Families = {
       const rising = largestPowerOfTwo(n - 1) + 1;
       return shuffled(
         random,
-        times(n, (i) => [low, i < rising ? low + (1 << 29) : low]),
+        sections(n, (i) => [low, i < rising ? low + (1 << 29) : low]),
       );
     },
   },

@@ -1,42 +1,33 @@
 // Balanced but disconnected inputs, where the spanning tree decides. Random inputs are almost never like this.
 import type { Random } from 'coaster-judge';
-import { MAX_SPEED, type Section } from '../coaster.js';
-import { type Families, levels, loosened, ring, shuffled, times } from './parts.js';
+import { type Coaster, MAX_SPEED, type Section } from '../coaster.js';
+import { ascendingOrder } from '../solvers/order.js';
+import { type Families, joined, levels, loosened, rings, section, sections, shuffled, times } from './parts.js';
 import { FLAWED_SWEEPS, HEURISTICS, hardestFor } from './rivals.js';
 
 /** One section from the bottom to the top, which cancels the added edge, and rings on the speeds between. */
-function archipelago(random: Random, speeds: number[], largestRing: number, reach: number): Section[] {
-  const inner = speeds
-    .slice(1, -1)
-    .map((speed, index) => ({ speed, place: index + random.integer(0, reach) }))
-    .sort((a, b) => a.place - b.place)
-    .map(({ speed }) => speed);
-  const sections: Section[] = [[speeds[0]!, speeds.at(-1)!]];
-  for (let start = 0, size = 0; start < inner.length; start += size) {
-    size = random.integer(1, largestRing);
-    sections.push(...ring(inner.slice(start, start + size)));
-  }
-  return sections;
+function archipelago(random: Random, speeds: number[], largestRing: number, reach: number): Coaster {
+  const order = ascendingOrder(times(speeds.length - 2, (i) => i + random.integer(0, reach)));
+  const inner = times(order.length, (i) => speeds[order[i]! + 1]!);
+  const islands = rings(inner.length, (start) => inner.slice(start, start + random.integer(1, largestRing)));
+  return joined(section(speeds[0]!, speeds.at(-1)!), islands);
 }
 
 /** Islands, with a few short sections that leave gaps unbalanced either way. */
-function terrain(random: Random, n: number): Section[] {
+function terrain(random: Random, n: number): Coaster {
   const strays = random.integer(1, 1 + (n >> 2));
   const speeds = levels(random, n - strays + 1, 8);
-  const sections = archipelago(random, speeds, 3, 6);
-  while (sections.length < n) {
+  const stray = (): Section => {
     const start = random.integer(0, speeds.length - 2);
     const end = Math.min(speeds.length - 1, start + random.integer(1, 2));
     const low = speeds[start]! + random.integer(0, 3);
     const high = random.pick([low + 1, speeds[end]! - random.integer(0, 3)]);
-    sections.push(
-      random.pick<Section>([
-        [low, high],
-        [high, low],
-      ]),
-    );
-  }
-  return sections;
+    return random.pick<Section>([
+      [low, high],
+      [high, low],
+    ]);
+  };
+  return joined(archipelago(random, speeds, 3, 6), sections(strays, stray));
 }
 
 export const islands: Families = {
@@ -74,7 +65,7 @@ export const islands: Families = {
       const island = low + narrower + 1;
       return shuffled(
         random,
-        times(n, (i) => (i === 0 ? [low, island + narrower] : [island, island])),
+        sections(n, (i) => (i === 0 ? [low, island + narrower] : [island, island])),
       );
     },
   },
@@ -85,7 +76,7 @@ export const islands: Families = {
       const island = 1 + (1 << 29) + 1;
       return shuffled(
         random,
-        times(n, (i) => (i === 0 ? [1, MAX_SPEED] : [island, island])),
+        sections(n, (i) => (i === 0 ? [1, MAX_SPEED] : [island, island])),
       );
     },
   },
@@ -110,8 +101,8 @@ export const islands: Families = {
     sizes: [5, 12_000],
     make(random, n) {
       const island = random.integer(2, 9);
-      const above = times(n - 2, (): Section => [random.integer(10, 99), MAX_SPEED]);
-      return shuffled(random, [[1, MAX_SPEED], [island, island], ...above]);
+      const above = sections(n - 2, () => [random.integer(10, 99), MAX_SPEED]);
+      return shuffled(random, section(1, MAX_SPEED), section(island, island), above);
     },
   },
 };

@@ -1,30 +1,41 @@
 // Inputs that one section or one km/h keeps from zero. Subtask 3 stands or falls by these.
 import type { Random } from 'coaster-judge';
-import { type Coaster, coasterOf, type Section } from '../coaster.js';
-import { chain, type Families, levels, loosened, type Range, ring, shuffled, tightRide, times } from './parts.js';
+import type { Coaster, Section } from '../coaster.js';
+import {
+  chain,
+  type Families,
+  joined,
+  levels,
+  loosened,
+  type Range,
+  ring,
+  section,
+  sections,
+  shuffled,
+  tightRide,
+} from './parts.js';
 
 /** A tight ride over levels at least three apart, with the ones that it visits. */
-function rideWithRoom(random: Random, n: number, range?: Range): { ride: Section[]; visited: number[] } {
+function rideWithRoom(random: Random, n: number, range?: Range): { ride: Coaster; visited: number[] } {
   const ride = tightRide(random, n, levels(random, 2 + (n >> 1), 3, range));
-  return { ride, visited: [ride[0]![0], ...ride.map(([, t]) => t)] };
+  return { ride, visited: [ride.s[0]!, ...ride.t] };
 }
 
-function withLast(random: Random, sections: Section[], culprit: Section): Coaster {
-  return coasterOf([...random.shuffle(sections), culprit]);
+/** A ring of `size` speeds, and a tight ride over the others. Each is balanced, and they share no speed. */
+function ringAndRide(random: Random, speeds: number[], size: number): [Coaster, Coaster] {
+  const inner = random.shuffle(speeds.slice(1, -1));
+  return [ring(inner.slice(0, size)), chain([speeds[0]!, ...inner.slice(size), speeds.at(-1)!])];
 }
 
-/** Two woven sets of sections, each balanced, that share no speed. */
-function woven(random: Random, n: number, spacing: number): Section[] {
+function woven(random: Random, n: number, spacing: number): Coaster {
   const size = random.pick([2, Math.max(2, n >> 1)]);
-  const speeds = levels(random, n + 1, spacing);
-  const inner = random.shuffle(speeds.slice(1, n));
-  return [...ring(inner.slice(0, size)), ...chain([speeds[0]!, ...inner.slice(size), speeds[n]!])];
+  return joined(...ringAndRide(random, levels(random, n + 1, spacing), size));
 }
 
 /** Rising sections, each wholly above the one before, and four unused speeds above them all. */
-function ladderBelow(random: Random, n: number): { ladder: Section[]; top: [number, number, number, number] } {
+function ladderBelow(random: Random, n: number): { ladder: Coaster; top: [number, number, number, number] } {
   const speeds = levels(random, 2 * n + 4, 1, 'full');
-  const ladder = times(n, (i): Section => [speeds[2 * i]!, speeds[2 * i + 1]!]);
+  const ladder = sections(n, (i) => [speeds[2 * i]!, speeds[2 * i + 1]!]);
   return { ladder, top: speeds.slice(-4) as [number, number, number, number] };
 }
 
@@ -35,20 +46,20 @@ export const nearMisses: Families = {
     make(random, n) {
       const { ride, visited } = rideWithRoom(random, n - 1);
       const speed = random.pick(visited.filter((level) => level > visited[0]!));
-      return shuffled(random, [...ride, [speed - 1, speed]]);
+      return shuffled(random, ride, section(speed - 1, speed));
     },
   },
   'miss-at-bottom': {
     catches: 'a skipped first gap, or a start below 1: the answer is the gap from 1 to 2, in section 0',
     sizes: [2, 9, 40, 120_000],
-    make: (random, n) => coasterOf([[1, 2], ...random.shuffle(rideWithRoom(random, n - 1, 'full').ride)]),
+    make: (random, n) => joined(section(1, 2), shuffled(random, rideWithRoom(random, n - 1, 'full').ride)),
   },
   'miss-at-top': {
     catches: 'a skipped last gap or last section, and speeds in a float: the answer is the gap below 10^9',
     sizes: [2, 8, 30, 200_000],
     make(random, n) {
       const { ride, visited } = rideWithRoom(random, n - 1, 'full');
-      return withLast(random, ride, [visited.at(-1)! - 1, visited.at(-1)!]);
+      return joined(shuffled(random, ride), section(visited.at(-1)! - 1, visited.at(-1)!));
     },
   },
   'miss-lone-level': {
@@ -59,13 +70,21 @@ export const nearMisses: Families = {
       const speed = random.pick(visited);
       const beside =
         speed === visited[0] ? speed + 1 : speed === visited.at(-1) ? speed - 1 : speed + random.pick([-1, 1]);
-      return withLast(random, ride, [beside, beside]);
+      return joined(shuffled(random, ride), section(beside, beside));
     },
   },
   'miss-woven': {
     catches: 'connectivity judged by overlapping ranges, or only for s = t: a ring is woven through a tight ride',
-    sizes: [3, 8, 16, 20, 150, 200_000],
+    sizes: [3, 8, 16, 20, 150],
     make: (random, n) => shuffled(random, woven(random, n, 1)),
+  },
+  'miss-woven-packed': {
+    catches: 'the same at full size, and an array one short, whose overrun takes a narrow gap for a section',
+    sizes: [200_000],
+    make(random, n) {
+      const [island, ride] = ringAndRide(random, levels(random, n + 1, 1, 'low'), n >> 1);
+      return joined(shuffled(random, island), shuffled(random, ride));
+    },
   },
   'miss-woven-loose': {
     catches: 'connectivity checked only where speeds are equal, or only if every gap is balanced',
@@ -84,12 +103,9 @@ export const nearMisses: Families = {
         return [Math.max(a, b), Math.min(a, b)];
       };
       const sides = [speeds.slice(0, middle), speeds.slice(middle + 1)];
-      const crowd = times(n - 2, () => falling(random.pick(sides)));
-      return shuffled(random, [
-        ...crowd,
-        [speeds[middle - 1]!, speeds[middle + 1]!],
-        [speeds[middle]!, speeds[middle]!],
-      ]);
+      const crowd = sections(n - 2, () => falling(random.pick(sides)));
+      const leap = section(speeds[middle - 1]!, speeds[middle + 1]!);
+      return shuffled(random, crowd, leap, section(speeds[middle]!, speeds[middle]!));
     },
   },
   'miss-high-island': {
@@ -97,7 +113,7 @@ export const nearMisses: Families = {
     sizes: [2, 200_000],
     make(random, n) {
       const { ladder, top } = ladderBelow(random, n - 2);
-      return coasterOf([[top[1], top[1]], ...random.shuffle([...ladder, [top[0], top[2]] as Section])]);
+      return joined(section(top[1], top[1]), shuffled(random, ladder, section(top[0], top[2])));
     },
   },
   'miss-high-surplus': {
@@ -105,7 +121,7 @@ export const nearMisses: Families = {
     sizes: [4, 150_000],
     make(random, n) {
       const { ladder, top } = ladderBelow(random, n - 2);
-      return shuffled(random, [...ladder, [top[0], top[2]], [top[1], top[3]]]);
+      return shuffled(random, ladder, section(top[0], top[2]), section(top[1], top[3]));
     },
   },
 };

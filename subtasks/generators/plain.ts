@@ -1,5 +1,5 @@
-import { coasterOf, MAX_SPEED } from '../coaster.js';
-import { type Families, levels, shuffled, times } from './parts.js';
+import { MAX_SPEED } from '../coaster.js';
+import { type Families, levels, sections, shuffled } from './parts.js';
 import { HEURISTICS, hardestFor } from './rivals.js';
 
 export const plain: Families = {
@@ -18,7 +18,7 @@ export const plain: Families = {
     make(random, n) {
       const top = Math.min(3 + (n >> 2), 100);
       const draw = (): [number, number] => [random.integer(1, top - 1), random.integer(random.integer(1, 2), top)];
-      return hardestFor(HEURISTICS, 60, () => coasterOf(times(n, draw)));
+      return hardestFor(HEURISTICS, 60, () => sections(n, draw));
     },
   },
   rising: {
@@ -27,7 +27,7 @@ export const plain: Families = {
     make: (random, n) =>
       shuffled(
         random,
-        times(n, () => [random.integer(2, MAX_SPEED / 4), random.integer(MAX_SPEED / 2, MAX_SPEED)]),
+        sections(n, () => [random.integer(2, MAX_SPEED / 4), random.integer(MAX_SPEED / 2, MAX_SPEED)]),
       ),
   },
 };

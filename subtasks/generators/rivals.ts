@@ -1,7 +1,6 @@
 // A small test is too small to be hard by luck. So many are drawn, and the one that fools the most of these
 // plausible methods is kept.
 import type { Coaster } from '../coaster.js';
-import { rideInOrder } from '../ride.js';
 import { ascendingOrder } from '../solvers/order.js';
 import { speedLine, sweep } from '../solvers/sweep.js';
 import { times } from './parts.js';
@@ -10,24 +9,27 @@ type Rival = (coaster: Coaster) => number;
 
 const MAX_SECTIONS_TO_SEARCH = 32;
 
-function lengthOf(coaster: Coaster, order: number[]): number {
-  return rideInOrder(coaster, order).tracks.reduce((sum, metres) => sum + metres, 0);
+function lengthOf({ s, t }: Coaster, order: number[]): number {
+  let length = 0;
+  for (let i = 1; i < order.length; i++) length += Math.max(0, t[order[i - 1]!]! - s[order[i]!]!);
+  return length;
 }
 
 /** From every first section, always goes on to the one with the least track, and among those the least `tie`. */
 function greedy(tie: (s: number, t: number) => number): Rival {
-  return (coaster) => {
-    const { s, t } = coaster;
+  return ({ s, t }) => {
+    const byTie = times(s.length, (i) => i).sort((a, b) => tie(s[a]!, t[a]!) - tie(s[b]!, t[b]!));
     const rideFrom = (first: number): number => {
-      const order = [first];
-      const left = new Set(s.keys());
-      while (left.delete(order.at(-1)!) && left.size > 0) {
-        const track = (next: number): number => Math.max(0, t[order.at(-1)!]! - s[next]!);
-        order.push(
-          [...left].reduce((a, b) => ((track(b) - track(a) || tie(s[b]!, t[b]!) - tie(s[a]!, t[a]!)) < 0 ? b : a)),
-        );
+      const left = byTie.filter((section) => section !== first);
+      let [speed, length] = [t[first]!, 0];
+      while (left.length > 0) {
+        let next = 0;
+        for (let i = 1; i < left.length && s[left[next]!]! < speed; i++) if (s[left[i]!]! > s[left[next]!]!) next = i;
+        const section = left.splice(next, 1)[0]!;
+        length += Math.max(0, speed - s[section]!);
+        speed = t[section]!;
       }
-      return lengthOf(coaster, order);
+      return length;
     };
     return Math.min(...times(s.length, rideFrom));
   };

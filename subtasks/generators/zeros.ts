@@ -1,18 +1,13 @@
 // Inputs that need no track. A ride is built first, and then hidden.
 import type { Random } from 'coaster-judge';
-import { coasterOf, MAX_SPEED, type Section } from '../coaster.js';
-import { chain, type Families, levels, loosened, ring, shuffled, tightRide, times } from './parts.js';
+import { type Coaster, MAX_SPEED } from '../coaster.js';
+import { chain, type Families, levels, loosened, rings, sections, shuffled, tightRide, times } from './parts.js';
 import { FLAWED_SWEEPS, HEURISTICS, hardestFor } from './rivals.js';
 
 /** Rings at separate heights, which only a free climb leads between. */
-function terraces(random: Random, n: number): Section[] {
+function terraces(random: Random, n: number): Coaster {
   const speeds = levels(random, n);
-  const sections: Section[] = [];
-  while (sections.length < n) {
-    const size = random.integer(1, Math.min(3, n - 1));
-    sections.push(...ring(random.shuffle(speeds.slice(sections.length, sections.length + size))));
-  }
-  return sections;
+  return rings(n, (start) => random.shuffle(speeds.slice(start, start + random.integer(1, Math.min(3, n - 1)))));
 }
 
 export const zeros: Families = {
@@ -38,7 +33,7 @@ export const zeros: Families = {
       // Each exit and the next limit are neighbours among 2n distinct speeds.
       const speeds = levels(random, 2 * n, 1, 'inner');
       const stops = random.shuffle(times(n, (i) => 2 * i));
-      const ride = stops.map((stop, i): Section => [speeds[stop + 1]!, speeds[stops[(i + 1) % n]!]!]);
+      const ride = sections(n, (i) => [speeds[stops[i]! + 1]!, speeds[stops[(i + 1) % n]!]!]);
       return shuffled(random, ride);
     },
   },
@@ -58,22 +53,28 @@ export const zeros: Families = {
   'zero-level': {
     catches: 'sections with s = t taken for an obstacle',
     sizes: [4, 50_000],
-    make: (random, n) => coasterOf(random.shuffle(levels(random, n)).map((speed) => [speed, speed])),
+    make(random, n) {
+      const speeds = random.shuffle(levels(random, n));
+      return { s: speeds, t: speeds };
+    },
   },
   'zero-rising': {
     catches: 'the belief that rising sections need track, and an order that is never tried: it is the reverse',
     sizes: [2, 6000],
-    make: (random, n) => coasterOf(chain(levels(random, n + 1, 1, 'low')).reverse()),
+    make(random, n) {
+      const { s, t } = chain(levels(random, n + 1, 1, 'low'));
+      return { s: s.reverse(), t: t.reverse() };
+    },
   },
   'zero-loops-at-bottom': {
     catches: 'ties with the added edge at speed 1',
     sizes: [2, 40],
-    make: (_, n) => coasterOf(times(n, (i) => [1, i === 0 ? MAX_SPEED : 1])),
+    make: (_, n) => sections(n, (i) => [1, i === 0 ? MAX_SPEED : 1]),
   },
   'zero-loops-at-top': {
     catches: 'ties with the added edge at 10^9',
     sizes: [2, 7000],
-    make: (_, n) => coasterOf(times(n, (i) => [i === n - 1 ? MAX_SPEED - 1 : MAX_SPEED, MAX_SPEED])),
+    make: (_, n) => sections(n, (i) => [i === n - 1 ? MAX_SPEED - 1 : MAX_SPEED, MAX_SPEED]),
   },
   'zero-deep-fall': {
     catches: 'a balance in 8 or 16 bits: an island is reached only across gaps whose balance is -65,536',
@@ -82,7 +83,7 @@ export const zeros: Families = {
       const [low, island, high] = levels(random, 3) as [number, number, number];
       return shuffled(
         random,
-        times(n, (i) => (i === 0 ? [island, island] : [high, low])),
+        sections(n, (i) => (i === 0 ? [island, island] : [high, low])),
       );
     },
   },

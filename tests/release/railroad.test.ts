@@ -2,8 +2,12 @@ import { expect, test } from 'vitest';
 import { coaster } from '../support/coaster.js';
 import { copyOfFixtures } from './released.js';
 
-test("a baseline made with Railroad's generated tests still holds", async () => {
+test("a baseline made with Railroad's generated tests still holds, and says that they have been strengthened", async () => {
   const args = ['check', 'class/bob', '--subtask', '1', '--baseline', 'baselines/railroad.json', '--json'];
   const { stdout } = await coaster(args, { cwd: copyOfFixtures() });
-  expect(JSON.parse(stdout).check).toMatchObject({ passed: true, differences: [], remarks: [] });
+  expect(JSON.parse(stdout).check).toMatchObject({
+    passed: true,
+    differences: [],
+    remarks: ['the tests have changed since the baseline was saved'],
+  });
 });

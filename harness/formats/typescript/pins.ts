@@ -1,6 +1,5 @@
-import { sha256 } from '../../files/hash.js';
 import { taskFault } from '../../task/fault.js';
-import type { Manifest } from '../../task/manifest.js';
+import { hashesOf, type Manifest } from '../../task/manifest.js';
 import { readManifest } from '../../task/read-manifest.js';
 import type { DrawOrders, TestData } from '../../task/tests.js';
 
@@ -28,11 +27,9 @@ export class Pins {
     return this.#byName.get(name) ?? this.#fail(`test ${name} is not in`);
   }
 
-  verify({ name, subtasks, input, answer }: TestData): void {
-    const pinned = this.pinOf(name);
-    if (pinned.sha256 !== sha256(input)) this.#fail(`the input of test ${name} differs from`);
-    if (pinned.answerSha256 !== sha256(answer)) this.#fail(`the answer of test ${name} differs from`);
-    if (pinned.subtasks.join() !== subtasks.join()) this.#fail(`the subtasks of test ${name} differ from`);
+  verify(test: TestData): void {
+    const difference = differenceFrom(this.pinOf(test.name), test);
+    if (difference) this.#fail(difference);
   }
 
   #fail(difference: string): never {
@@ -40,7 +37,10 @@ export class Pins {
   }
 }
 
-/** Whether a test is exactly as it was when it was pinned, and so when it was proved. */
-export function matches({ subtasks, input, answer }: TestData, pin: Pin): boolean {
-  return pin.sha256 === sha256(input) && pin.answerSha256 === sha256(answer) && pin.subtasks.join() === subtasks.join();
+/** Undefined if a test is exactly as it was when it was pinned, and so when it was proved. */
+export function differenceFrom(pin: Pin, test: TestData): string | undefined {
+  const { sha256, answerSha256 } = hashesOf(test);
+  if (pin.sha256 !== sha256) return `the input of test ${test.name} differs from`;
+  if (pin.answerSha256 !== answerSha256) return `the answer of test ${test.name} differs from`;
+  return pin.subtasks.join() === test.subtasks.join() ? undefined : `the subtasks of test ${test.name} differ from`;
 }

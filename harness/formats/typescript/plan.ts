@@ -1,9 +1,10 @@
 import { hasCode, messageOf } from '../../errors.js';
 import type { Random, TaskDefinition } from '../../task/definition.js';
 import { taskFault, whileOn } from '../../task/fault.js';
+import { hashesOf } from '../../task/manifest.js';
 import { seededRandom } from '../../task/random.js';
 import type { TestData } from '../../task/tests.js';
-import { matches, type Pin } from './pins.js';
+import { differenceFrom, type Pin } from './pins.js';
 import { blaming, type Rules } from './rules.js';
 
 export interface PlannedTest {
@@ -39,10 +40,12 @@ export function makeTest(
 ): TestData[] {
   const draw = (): unknown => blaming('its generator', () => make(seededRandom(seed, name)));
   const generate = (): { input: unknown; text: string } => rules.validated(draw(), 'input');
+  const testsOf = (made: { input: unknown; text: string }, answer: string): TestData[] =>
+    rules.testsOf(name, made, answer, format).map((test) => ({ ...test, hashes: hashesOf(test) }));
   try {
     if (trusted?.answer !== undefined) {
-      const [test, ...twins] = rules.testsOf(name, rules.written(draw()), trusted.answer, format);
-      if (test && twins.length === 0 && matches(test, trusted)) return [test];
+      const [test, ...twins] = testsOf(rules.written(draw()), trusted.answer);
+      if (test && twins.length === 0 && !differenceFrom(trusted, test)) return [test];
     }
     const made = generate();
     if (repeat && generate().text !== made.text) {
@@ -50,7 +53,7 @@ export function makeTest(
         'its generator is not deterministic: the same seed gave two inputs. Use only the `random` it is given',
       );
     }
-    const tests = rules.testsOf(name, made, rules.provedAnswer(made.input), format);
+    const tests = testsOf(made, rules.provedAnswer(made.input));
     if (tests.length === 0) throw new Error('no subtask accepts it');
     for (const test of tests) {
       const rejected = Object.values(rules.check(test, test.answer)).find(({ score }) => score < 1);
