@@ -1,5 +1,5 @@
 // Most of a C++ build goes into headers, templates and linking. So mutants are compiled together, each in a namespace
-// of its own, and a variable of the environment picks one. That only sifts them: a hole is confirmed on a usual build.
+// of its own, and a variable of the environment picks one. That only sifts them: a survivor gets a usual build.
 import { hasCode } from '../errors.js';
 import { removeTree } from '../files/write.js';
 import { runTool } from '../languages/compile.js';
@@ -13,8 +13,8 @@ import { type Mutant, mutated } from './mutation/mutants.js';
 import { childrenOf, type Node, type Syntax } from './mutation/syntax.js';
 
 const CHOICE = 'COASTER_MUTANT';
-const MAX_COPIES = 24;
-const MAX_BYTES = 40_000;
+const MAX_COPIES = 40;
+const MAX_BYTES = 80_000;
 
 /** How a source is taken apart. */
 export interface Layout {
@@ -24,6 +24,8 @@ export interface Layout {
   /** The functions that are called from outside. */
   entries: Node[];
   batchSize: number;
+  /** Optimising is most of the build, and only pays for a solution that is slow on small tests. */
+  isOptimised: boolean;
 }
 
 export interface Batch {
@@ -32,7 +34,7 @@ export interface Batch {
   programs: Map<Mutant, Program>;
 }
 
-export function layoutOf(syntax: Syntax, { grader }: Recipe): Layout | undefined {
+export function layoutOf(syntax: Syntax, { grader }: Recipe, isOptimised: boolean): Layout | undefined {
   const { source, top, text } = syntax;
   if (syntax.language !== 'cpp') return undefined;
   const lastInclude = [...source.matchAll(/^[ \t]*#[ \t]*include/gm)].at(-1)?.index ?? 0;
@@ -48,7 +50,7 @@ export function layoutOf(syntax: Syntax, { grader }: Recipe): Layout | undefined
   const entries = named.length > 0 ? named : functions.filter((it) => nameOf(it, syntax) === 'main');
   const batchSize = Math.min(MAX_COPIES, Math.floor(MAX_BYTES / (source.length - headerEnd)));
   const isSound = entries.length > 0 && entries.every(({ from }) => from >= headerEnd) && batchSize > 2;
-  return isSound ? { syntax, headerEnd, entries, batchSize } : undefined;
+  return isSound ? { syntax, headerEnd, entries, batchSize, isOptimised } : undefined;
 }
 
 function nameOf(definition: Node, { text }: Syntax): string {
@@ -90,7 +92,7 @@ function choosing(program: Program, copy: number): Program {
 }
 
 /** Copy 0 is the original. It comes last, so that its macros hold for the functions that pass the calls on. */
-function joined({ syntax, headerEnd, entries }: Layout, mutants: Mutant[]): string {
+function joined({ syntax, headerEnd, entries, isOptimised }: Layout, mutants: Mutant[]): string {
   const { source, text } = syntax;
   const mainEnd = entries.find((it) => nameOf(it, syntax) === 'main')?.to;
   // Only the real main may end without a return.
@@ -115,9 +117,8 @@ function joined({ syntax, headerEnd, entries }: Layout, mutants: Mutant[]): stri
     return `${source.slice(entry.from, entry.lastChild?.from)}{\nswitch (coaster_copy) {\n${cases}}\n${call(0)}}\n`;
   });
   const choice = `#include <cstdlib>\nstatic const auto coaster_copy = std::atoi(std::getenv("${CHOICE}"));\n`;
-  return [source.slice(0, headerEnd), choice, ...copies, copy(0, whole), 'using namespace copy_0;\n', ...callers].join(
-    '',
-  );
+  const start = [source.slice(0, headerEnd), choice, isOptimised ? '' : '#pragma GCC optimize("O0")\n'];
+  return [...start, ...copies, copy(0, whole), 'using namespace copy_0;\n', ...callers].join('');
 }
 
 /** The copies that have errors. An error anywhere else counts against the original. */

@@ -4,6 +4,11 @@ import type { Test, TestFacts } from '../testcases/test.js';
 
 export type MadeTest = Test & { known: TestFacts };
 
+/** Up to this size, starting a program mostly takes longer than its work. */
+export function isSmall({ known }: MadeTest): boolean {
+  return known.inputBytes <= 20_000;
+}
+
 /** What every part of an audit works with. */
 export interface Audit extends Contest {
   /** Those in play, smallest first. */

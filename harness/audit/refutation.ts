@@ -6,7 +6,7 @@ import type { Evaluation } from '../running/evaluation.js';
 import { isWellWithin } from '../running/limits.js';
 import { type Counterexample, failuresOn, type Search, shrink } from '../stress/search.js';
 import type { Draw, SearchInput } from '../stress/search-input.js';
-import type { Sources } from '../stress/sources.js';
+import type { LargeDraw, Sources } from '../stress/sources.js';
 import { lazily } from '../testcases/test.js';
 import type { Audit } from './context.js';
 import type { Subject } from './subject.js';
@@ -22,13 +22,13 @@ const SLOW_SHRINK_RUNS = 6;
 
 /** Every mutant meets the same inputs, which are made, validated and answered once. */
 export class Pool {
-  readonly large: Draw[];
+  readonly large: LargeDraw[];
   readonly #small: Draw[] = [];
   readonly #source: Iterator<Draw>;
 
   constructor(sources: Sources) {
     this.#source = sources.small();
-    this.large = sources.large().map(lazily);
+    this.large = sources.large().map(({ subtasks, draw }) => ({ subtasks, draw: lazily(draw) }));
   }
 
   *small(count: number): Generator<Draw> {
@@ -63,8 +63,9 @@ export class Refutation {
       seen.add(input.text);
       yield* (await this.on(input, open())).slice(0, 1);
     }
-    for (const draw of pool.large.slice(0, large)) {
-      const input = open().length > 0 && (await this.#drawn(draw));
+    const isWanted = ({ subtasks }: LargeDraw): boolean => open().some((id) => subtasks.includes(id));
+    for (const wanted of pool.large.filter(isWanted).slice(0, large)) {
+      const input = isWanted(wanted) && (await this.#drawn(wanted.draw));
       if (input) yield* (await this.on(input, open())).slice(0, 1);
     }
   }

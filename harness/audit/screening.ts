@@ -4,11 +4,8 @@ import { withRequired } from '../judging/contest.js';
 import { judgementOf, type Outcome, runTest } from '../judging/outcome.js';
 import type { Evaluation } from '../running/evaluation.js';
 import { timeOf } from '../running/limits.js';
-import type { Audit, MadeTest } from './context.js';
+import { type Audit, isSmall, type MadeTest } from './context.js';
 import type { Subject } from './subject.js';
-
-/** Up to this size, starting a program takes longer than its work. */
-const SMALL_BYTES = 20_000;
 
 export type Stage = 'small' | 'large';
 
@@ -23,7 +20,7 @@ export class Screening {
   }
 
   get largeTests(): number {
-    return this.#audit.tests.filter(({ known }) => known.inputBytes > SMALL_BYTES).length;
+    return this.#audit.tests.filter((test) => !isSmall(test)).length;
   }
 
   /** Those of `subtasks` that the mutant still has after the tests of this stage. */
@@ -32,7 +29,7 @@ export class Screening {
     const needs = (id: string): string[] => withRequired(audit.subtasks, [id]).map((it) => it.id);
     const catches = (test: MadeTest): number => this.#catches.get(test) ?? 0;
     const tests = audit.tests
-      .filter(({ known }) => known.inputBytes <= SMALL_BYTES === (stage === 'small'))
+      .filter((test) => isSmall(test) === (stage === 'small'))
       .sort((a, b) => catches(b) - catches(a));
     // Packages repeat a test in many groups. It is run once.
     const outcomes = new Map<string, Outcome | undefined>();

@@ -12,13 +12,16 @@ import type { Evaluation } from '../running/evaluation.js';
 import { recipeFor } from '../task/recipe.js';
 import { lazily } from '../testcases/test.js';
 import { type Batch, buildBatch, fitsBatch, layoutOf } from './batch.js';
-import type { Audit } from './context.js';
+import { type Audit, isSmall } from './context.js';
 import { type Mutant, mutated } from './mutation/mutants.js';
 import type { Syntax } from './mutation/syntax.js';
 import type { Graded } from './solutions.js';
 
 /** In a batch, every copy's globals are set up for each run. More than this would bear on the verdicts. */
 const OVERHEAD = { ms: 30, kibibytes: 16 << 10 };
+
+/** Without optimisation, a program may take this many times as long. */
+const UNOPTIMISED_SLOWDOWN = 50;
 
 export class Subject {
   readonly solution: Graded;
@@ -48,10 +51,12 @@ export class Subject {
 
   /** Told of the mutants that will be asked for, in their order. */
   plan(mutants: Mutant[]): void {
-    const { session } = this.#audit;
+    const { session, tests } = this.#audit;
     const { language, source, grader } = this.recipe;
     for (const _ of mutants) language.planBuild?.(session, source, grader);
-    const layout = layoutOf(this.#syntax, this.recipe);
+    const quickMs = limitsFor(this.#audit, language.id).timeMs / UNOPTIMISED_SLOWDOWN;
+    const isSlow = tests.some((test) => isSmall(test) && (this.runOn(test.name)?.cpuMs ?? 0) > quickMs);
+    const layout = layoutOf(this.#syntax, this.recipe, isSlow);
     if (!layout) return;
     const fitting = mutants.filter((mutant) => fitsBatch(layout, mutant));
     const count = Math.ceil(fitting.length / layout.batchSize);

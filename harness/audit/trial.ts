@@ -82,31 +82,18 @@ export class Trials {
     return fate;
   }
 
-  /** Undefined unless its batch settles it. */
+  /** Undefined unless its batch settles it. Most mutants fail a small test in every subtask. */
   async #sift(subject: Subject, mutant: Mutant): Promise<Fate | undefined> {
     const batched = await subject.batched(mutant);
     if (typeof batched !== 'object') return batched && { state: 'discarded' };
-    const { earned } = subject.solution;
-    const afterSmall = await this.screening.kept(subject, batched, 'small', earned);
-    // It may be the original all over, which only a build of its own shows.
-    if (afterSmall.length === earned.length) return undefined;
-    const { kept, large } = await this.#afterLarge(subject, mutant, batched, afterSmall);
-    if (kept.length === 0) return { state: 'caught' };
-    const search = new Refutation(this.#audit, subject, batched);
-    const found = this.#pool && (await search.failures(await this.#pool(), () => kept, large).next());
-    return found && !found.done ? undefined : { state: 'unrefuted' };
+    const kept = await this.screening.kept(subject, batched, 'small', subject.solution.earned);
+    return kept.length === 0 ? { state: 'caught' } : undefined;
   }
 
   async #try(subject: Subject, mutant: Mutant | undefined, evaluation: Evaluation): Promise<Fate> {
-    const { earned } = subject.solution;
     const { kept, large } = mutant
-      ? await this.#afterLarge(
-          subject,
-          mutant,
-          evaluation,
-          await this.screening.kept(subject, evaluation, 'small', earned),
-        )
-      : { kept: earned, large: 0 };
+      ? await this.#screen(subject, mutant, evaluation)
+      : { kept: subject.solution.earned, large: 0 };
     if (kept.length === 0) return { state: 'caught' };
     if (!this.#pool) return { state: 'unrefuted' };
     const found: Counterexample[] = [];
@@ -126,12 +113,8 @@ export class Trials {
   }
 
   /** `large` is how many large inputs to search. They are slow, so all are tried only where size is likely to matter. */
-  async #afterLarge(
-    subject: Subject,
-    mutant: Mutant,
-    evaluation: Evaluation,
-    afterSmall: string[],
-  ): Promise<{ kept: string[]; large: number }> {
+  async #screen(subject: Subject, mutant: Mutant, evaluation: Evaluation): Promise<{ kept: string[]; large: number }> {
+    const afterSmall = await this.screening.kept(subject, evaluation, 'small', subject.solution.earned);
     const kept = await this.screening.kept(subject, evaluation, 'large', afterSmall);
     const { largeTests } = this.screening;
     const isLikely = kept.length < afterSmall.length || (mutant.needsSize && largeTests < MANY_LARGE_TESTS);

@@ -16,7 +16,13 @@ export interface Sources {
   /** Without end. */
   small(): Generator<Draw>;
   /** A few dozen, as large as the subtasks allow. */
-  large(): Draw[];
+  large(): LargeDraw[];
+}
+
+/** It is slow, so it tells beforehand which subtasks it is meant for. */
+export interface LargeDraw {
+  subtasks: string[];
+  draw: Draw;
 }
 
 const SMALL_BYTES = 2000;
@@ -70,31 +76,36 @@ export async function sourcesFor(scope: Scope, tests: Test[], seed: number): Pro
     }
   }
 
-  function large(): Draw[] {
+  function large(): LargeDraw[] {
     const randomFor = (name: string): Random => seededRandom(seed, `large ${name}`);
     const fromGenerators = [
-      ...(task.generators ?? []).map(({ name, sizes, draw }): Draw => {
-        return async () => fromCandidate(scope, draw(randomFor(name), Math.max(...sizes)));
+      ...(task.generators ?? []).map(({ name, sizes, draw }): LargeDraw => {
+        const size = Math.max(...sizes);
+        return {
+          subtasks: tests.find((test) => test.name === `${name}-${size}`)?.subtasks ?? subtasks,
+          draw: async () => fromCandidate(scope, draw(randomFor(name), size)),
+        };
       }),
-      ...generated.map((test): Draw => {
-        return () => generate(test, randomFor(test.name), 'large');
-      }),
+      ...generated.map((test) => ({
+        subtasks: test.subtasks,
+        draw: () => generate(test, randomFor(test.name), 'large'),
+      })),
     ];
     const fromTests = tested.flatMap((part, index) => {
       const last = part.members.at(-1);
       const isShared = tested.slice(index + 1).some(({ members }) => members.at(-1)?.test === last?.test);
-      if (isShared && (last?.bytes ?? 0) > SHARED_BYTES) return [];
+      if (!last || (isShared && last.bytes > SHARED_BYTES)) return [];
       const base = lazily(() => largestTable(part.own, part.members, randomFor(part.id)));
-      return upTo(LARGE_VARIED).map(
-        (round): Draw =>
-          async () => {
-            const table = await base();
-            return (
-              table &&
-              (round === 0 ? fromText(scope, textOfTable(table)) : vary(part, randomFor(`${part.id} ${round}`), table))
-            );
-          },
-      );
+      return upTo(LARGE_VARIED).map((round) => ({
+        subtasks: last.test.subtasks,
+        async draw() {
+          const table = await base();
+          if (!table) return undefined;
+          return round === 0
+            ? fromText(scope, textOfTable(table))
+            : vary(part, randomFor(`${part.id} ${round}`), table);
+        },
+      }));
     });
     const order = randomFor('order');
     return order.shuffle([...order.shuffle(fromGenerators).slice(0, LARGE_GENERATED), ...fromTests]);

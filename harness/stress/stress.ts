@@ -115,7 +115,7 @@ async function packageDraws(scope: Scope, seed: number): Promise<Iterable<Draw>>
 }
 
 function* mixed(sources: Sources): Generator<Draw> {
-  const large = sources.large();
+  const large = sources.large().map(({ draw }) => draw);
   let count = 0;
   for (const draw of sources.small()) {
     yield draw;
