@@ -18,6 +18,8 @@ console.log(JSON.stringify([Object.keys(library).sort(), result.submissions[0]?.
 `;
 
 const repository = folderWith();
+const npm = (args, options) =>
+  execa('npm', args, { ...options, env: { NODE_EXTRA_CA_CERTS: process.env.CERTIFICATES_FOR_NPM } });
 
 beforeAll(async () => {
   const { stdout } = await execa('git', ['ls-files', '--cached', '--others', '--exclude-standard'], {
@@ -33,8 +35,8 @@ beforeAll(async () => {
 });
 
 async function packed() {
-  await execa('npm', ['ci', '--prefer-offline', '--ignore-scripts'], { cwd: repository });
-  const { stdout } = await execa('npm', ['pack', '--silent'], { cwd: repository, lines: true });
+  await npm(['ci', '--prefer-offline', '--no-audit', '--ignore-scripts'], { cwd: repository });
+  const { stdout } = await npm(['pack', '--silent'], { cwd: repository, lines: true });
   return join(repository, stdout.at(-1));
 }
 
@@ -43,7 +45,7 @@ test.each([
   ['npm pack', packed],
 ])('installed from %s, it is a command and a typed library, and never writes to its own folder', async (_, source) => {
   const cwd = folderWith({ 'package.json': '{ "type": "module" }' });
-  await execa('npm', ['install', '--prefer-offline', await source()], { cwd });
+  await npm(['install', '--prefer-offline', '--no-audit', await source()], { cwd });
   write(cwd, {
     ...ONE_TEST,
     'a.js': ALIKE_JS,

@@ -72,7 +72,8 @@ export async function auditTask(
 
   const surveyed = await survey(audit, solutions, paths.length > 0);
   const { subjects, ungraded, findings } = await subjectsOf(audit, solutions, surveyed, paths.length > 0);
-  const scope = { session, task, format: set.format, subtasks: scored };
+  const validity = session.journal<boolean>('validity', [task.name, seed]);
+  const scope = { session, task, format: set.format, subtasks: scored, validity };
   const obstacle = subjects.size > 0 ? await obstacleToSearch(scope, tests[0]) : undefined;
   if (obstacle) findings.push({ kind: 'no-search', severity: 'warning', message: `no hole can be shown: ${obstacle}` });
   const trials = new Trials(

@@ -6,7 +6,7 @@ import { printableLine } from '../text/printable.js';
 import { counted, shellWord } from '../text/wording.js';
 import { type CliCommand, EXIT } from './command.js';
 import { LIMIT_FLAGS, optionsFrom, TASK_FLAGS } from './flags.js';
-import { paint, print, printJson } from './output.js';
+import { columns, paint, print, printJson } from './output.js';
 import { refuseHarmfulTargets } from './report-files.js';
 
 export const auditCommand: CliCommand = {
@@ -27,11 +27,9 @@ export const auditCommand: CliCommand = {
       out,
     });
     const { result } = audited;
+    const { auditAccount } = await import('../audit/report/terminal.js');
     if (flags.json) printJson(result);
-    else
-      print(
-        (await import('../audit/report/terminal.js')).auditAccount(result, paint) + advice(result.tests.length, out),
-      );
+    else print(auditAccount(result, paint, columns()) + advice(result.tests.length, out));
     if (html) writeAtomically(html, (await import('../audit/report/html.js')).auditPage(audited));
     return result.passed ? EXIT.done : EXIT.no;
   },

@@ -26,8 +26,8 @@ export const checkCommand: CliCommand = {
     } else {
       const differing = new Set([...outcome.differences.map(({ file }) => file), ...outcome.inconclusive]);
       const surprises = result.submissions.filter(({ file, status }) => status !== 'graded' || differing.has(file));
-      print(scoreTable(result, paint, columns()) + explanations(surprises, paint, () => []) + footer(result, paint));
-      print(checkAccount(result, outcome, paint));
+      print(scoreTable(result, paint, columns()) + explanations(surprises, paint, columns()) + footer(result, paint));
+      print(checkAccount(result, outcome, paint, columns()));
     }
     await writeReports(flags, grading, outcome);
     if (outcome.passed) return EXIT.done;

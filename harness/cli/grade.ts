@@ -40,9 +40,8 @@ async function grade(
     for (const piece of jsonReport({ result })) print(piece);
   } else {
     const advice = (submission: SubmissionResult): string[] => nextStep(task, submission, flags);
-    print(
-      scoreTable(result, paint, columns()) + explanations(result.submissions, paint, advice) + footer(result, paint),
-    );
+    print(scoreTable(result, paint, columns()));
+    print(explanations(result.submissions, paint, columns(), advice) + footer(result, paint));
   }
   await writeReports(flags, grading);
   return { result, exitCode: exitCodeOf(result) || (found.incomplete ? EXIT.usage : EXIT.done) };

@@ -13,6 +13,18 @@ export function aligned(rows: string[][], firstRight = Number.POSITIVE_INFINITY)
   return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
 }
 
+/** Breaks a line between its words, and indents what follows. */
+export function wrapped(line: string, width: number | undefined): string {
+  if (!width) return line;
+  const rows: string[] = [];
+  for (const word of line.split(/(?<=\S) /)) {
+    const last = rows.at(-1);
+    if (last !== undefined && columnsOf(`${last} ${word}`) <= width) rows[rows.length - 1] = `${last} ${word}`;
+    else rows.push(last === undefined ? word : `  ${word.trimStart()}`);
+  }
+  return rows.join('\n');
+}
+
 /** How wide a terminal draws it: colours and accents take no room, and some scripts take double. */
 export function columnsOf(cell: string): number {
   const drawn = [...stripVTControlCharacters(cell).normalize()];

@@ -5,6 +5,7 @@ import type { CheckOutcome } from '../regression/types.js';
 import { judgeErrorText } from '../task/fault.js';
 import { printableLine } from '../text/printable.js';
 import { counted } from '../text/wording.js';
+import { wrapped } from './columns.js';
 import { isInconclusive } from './report.js';
 
 const NAMED_FILES = 5;
@@ -15,20 +16,23 @@ const CONVERSATION_LINES = 6;
 export function explanations(
   submissions: SubmissionResult[],
   paint: ChalkInstance,
-  adviceFor: (it: SubmissionResult) => string[],
+  width: number | undefined,
+  adviceFor: (it: SubmissionResult) => string[] = () => [],
 ): string {
   const shared = sharedNotes(submissions);
+  // A compiler's lines and a command to paste stay whole.
+  const fitted = (line: string): string => (line.startsWith('CE: ') ? line : wrapped(line, width && width - 2));
   const section = (title: string, lines: string[]): string =>
     lines.length > 0 ? `\n${paint.bold(printableLine(title))}\n${indented(lines.join('\n'))}\n` : '';
   const own = submissions.map((submission) =>
     section(submission.file, [
-      ...problemsOf(submission),
-      ...notesOf({ ...submission, notes: submission.notes.filter((note) => !shared.has(note)) }),
+      ...problemsOf(submission).map(fitted),
+      ...notesOf({ ...submission, notes: submission.notes.filter((note) => !shared.has(note)) }).map(fitted),
       ...adviceFor(submission).map((advice) => paint.dim(advice)),
     ]),
   );
   const common = [...shared].map(([note, files]) =>
-    section(`${files.length} files: ${someOf(files)}`, [`note: ${note}`]),
+    section(`${files.length} files: ${someOf(files)}`, [fitted(`note: ${note}`)]),
   );
   return [...own, ...common].join('');
 }
@@ -92,14 +96,14 @@ export function footer(
   return `\n${warnings.join('')}${paint.dim(facts.join(', '))}\n`;
 }
 
-export function checkAccount(result: GradeResult, outcome: CheckOutcome, paint: ChalkInstance): string {
+export function checkAccount(result: GradeResult, outcome: CheckOutcome, paint: ChalkInstance, width?: number): string {
   const lines = [
     ...outcome.differences.map(({ file, message }) => `${paint.bold(printableLine(file))}: ${printableLine(message)}`),
     ...outcome.unchecked.map((file) => `not checked: ${printableLine(file)} has no @expect comment that applies`),
     ...outcome.remarks.map(printableLine),
     conclusion(result, outcome, paint),
   ];
-  return `\n${lines.join('\n')}\n`;
+  return `\n${lines.map((line) => wrapped(line, width)).join('\n')}\n`;
 }
 
 function conclusion({ submissions }: GradeResult, outcome: CheckOutcome, paint: ChalkInstance): string {

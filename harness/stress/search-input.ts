@@ -1,4 +1,6 @@
+import type { Journal } from '../cache/journal.js';
 import { hasCode, messageOf } from '../errors.js';
+import { digest, sha256 } from '../files/hash.js';
 import type { Session } from '../session.js';
 import type { Explanation } from '../task/definition.js';
 import { fingerprintOf } from '../task/fingerprint.js';
@@ -29,6 +31,8 @@ export interface Scope {
   task: Task;
   format: string;
   subtasks: string[];
+  /** What validators have said of inputs, for a search that will be repeated. */
+  validity?: Journal<boolean>;
 }
 
 const NAME = 'counterexample';
@@ -81,12 +85,12 @@ async function readByTask({ task, format }: Scope, bytes: Buffer): Promise<Valid
   }
 }
 
-async function readByValidators({ session, task, subtasks: wanted }: Scope, input: Buffer): Promise<Valid> {
-  const verdicts = new Map<string, boolean>();
+async function readByValidators({ session, task, subtasks: wanted, validity }: Scope, input: Buffer): Promise<Valid> {
+  const [verdicts, hash] = [validity ?? new Map<string, boolean>(), sha256(input)];
   const acceptAll = async (validators: Validator[]): Promise<boolean> => {
     for (const validator of validators) {
-      const key = fingerprintOf(validator);
-      if (!verdicts.has(key)) verdicts.set(key, !(await objectionTo(session, [validator], input)));
+      const key = digest(fingerprintOf(validator), hash);
+      if (verdicts.get(key) === undefined) verdicts.set(key, !(await objectionTo(session, [validator], input)));
       if (!verdicts.get(key)) return false;
     }
     return validators.length > 0;

@@ -10,5 +10,8 @@ export default async function setup() {
   chmodSync(root, 0o755);
   process.env.COASTER_TEST_ROOT = root;
   process.env.COASTER_CACHE = join(root, 'cache');
+  // Reading these makes each start of Node several times slower, and only npm needs them.
+  process.env.CERTIFICATES_FOR_NPM = process.env.NODE_EXTRA_CA_CERTS ?? '';
+  delete process.env.NODE_EXTRA_CA_CERTS;
   return () => rmSync(root, { recursive: true, force: true });
 }

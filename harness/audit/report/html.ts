@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../installation.js';
-import { pageHead } from '../../reports/html/head.js';
-import { printable, printableLine } from '../../text/printable.js';
+import { escaped, pageHead, text } from '../../reports/html/markup.js';
+import { printable } from '../../text/printable.js';
 import { counted } from '../../text/wording.js';
 import type { Audited } from '../audit.js';
 import type { NewTest } from '../result.js';
@@ -27,7 +27,7 @@ export function* auditPage({ result, sources }: Audited): Generator<string> {
     ...result.warnings.map((warning) => `<b>warning:</b> ${text(warning)}`),
   ];
   const style = readFileSync(builtFile('page.css'), 'utf8') + STYLE;
-  yield `${pageHead(`${text(result.task)}: audit`, "default-src 'none'; style-src 'unsafe-inline'", style)}
+  yield `${pageHead(`${result.task}: audit`, "default-src 'none'; style-src 'unsafe-inline'", style)}
 <main>
 <header><div><h1>Audit of ${text(result.task)}</h1><p>${tally(result)} Seed ${result.seed}.</p></div></header>\n`;
   if (findings.length > 0) yield `<ul class="card findings">${findings.map((it) => `<li>${it}</li>`).join('')}</ul>\n`;
@@ -58,12 +58,4 @@ function note(slip: Slip): string {
 function testCard({ name, inputBytes, input, answer }: NewTest): string {
   return `<section class="card" id="${name}"><h2>${name}, ${counted(inputBytes, 'byte')}</h2>
 <pre>${escaped(input)}</pre><h3>Answer</h3><pre>${escaped(answer)}</pre></section>\n`;
-}
-
-function text(value: string): string {
-  return escaped(printableLine(value));
-}
-
-function escaped(value: string): string {
-  return value.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

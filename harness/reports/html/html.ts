@@ -4,10 +4,9 @@ import { builtFile } from '../../installation.js';
 import { limitsFor } from '../../judging/contest.js';
 import type { NothingToGrade, SubmissionResult, SubtaskResult, TestResult } from '../../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/summary.js';
-import { printableLine } from '../../text/printable.js';
 import { counted, mebibytes } from '../../text/wording.js';
 import { checkLabel, differencesOf, type Findings, isInconclusive, NOTHING_TO_GRADE, type Report } from '../report.js';
-import { pageHead } from './head.js';
+import { pageHead, text } from './markup.js';
 import { type RunRow, type SubmissionData, signOf, type TestData } from './page-data.js';
 
 /** One file that needs nothing else. The scoreboard is plain HTML; a submission's details are drawn when opened. */
@@ -17,7 +16,7 @@ export const htmlReport: Report = function* (findings) {
   const policy = `default-src 'none'; script-src 'sha256-${createHash('sha256')
     .update(script ?? '')
     .digest('base64')}'; style-src 'unsafe-inline'`;
-  yield `${pageHead(`${text(result.task)}: results`, policy, style ?? '')}
+  yield `${pageHead(`${result.task}: results`, policy, style ?? '')}
 <main>
 ${heading(findings)}
 <label class="filter">Filter <input type="search" id="filter" placeholder="Part of a file name"></label>
@@ -41,10 +40,6 @@ RE runtime error · CE compile error · JE judge error</p>
     yield data(`submission-${index}`, details(findings, submission, positions));
   yield `<script>${script}</script>\n</html>\n`;
 };
-
-function text(value: string): string {
-  return printableLine(value).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function data(id: string, value: unknown): string {
   return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>\n`;

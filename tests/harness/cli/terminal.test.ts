@@ -89,5 +89,6 @@ describeWith(['script'], 'a terminal of 80 columns', () => {
       expect.stringMatching(/^….*name\.js +TLE/),
     ]);
     expect(Math.max(...table.map((line) => line.length))).toBe(80);
+    expect(text).toMatch(/\n {2}subtasks 1, 2, 3, 4: TLE on [^\n]{40,52}\r\n {4}\w[^\n]* 2 s\r\n/);
   });
 });

@@ -32,6 +32,15 @@ describeWith(['redis-server', 'python3'], 'a worker with its own copy of a packa
     expect(untimed(remote.results)).toEqual(untimed((await onPackage(files, 'grade', 'in')).results));
   });
 
+  test('judges added tests, and refuses a client that lacks them', async () => {
+    const { url } = await startRedis();
+    const files = cmsExport({}, { ...SOLUTIONS, 'more/7.in': '7\n', 'more/7.ans': '14\n' });
+    await startWorker(url, ['--task', '.', '--add-tests', 'more'], { cwd: folderWith(files) });
+    const remote = (...args) => onPackage(files, 'grade', 'in', '--queue', url, ...args);
+    expect(scores(await remote('--add-tests', 'more'))).toEqual({ 'a.py': 100, 'b.py': 0 });
+    expect(scores(await remote())['a.py']).toContain('it has other tests');
+  });
+
   test('refuses a job if its copy has another answer', async () => {
     const { url } = await startRedis();
     await startWorker(url, ['--task', folderWith(cmsExport({}, { 'tests/02.out': '81\n' }))]);

@@ -1,6 +1,11 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadTask } from '../../../harness/formats/load.js';
+import { withSession } from '../../../harness/session.js';
+import { fromText } from '../../../harness/stress/search-input.js';
 import { simplerTexts } from '../../../harness/stress/simplify.js';
 import { listsIn, tableOf, textOfTable } from '../../../harness/stress/table.js';
+import { folderWith, read } from '../../support/coaster.js';
 import { onPackage } from '../../support/packages.js';
 import { SUM_C, SUM_PACKAGE, subtasksWith } from '../audit/sum-package.js';
 
@@ -51,4 +56,21 @@ test('without a validator, stress says why it cannot search', async () => {
     exitCode: 2,
     stderr: expect.stringContaining('has no validator'),
   });
+});
+
+test('a search that is repeated does not validate its inputs again', async () => {
+  const log = join(folderWith({ log: '' }), 'log');
+  const logging = SUM_PACKAGE['validator/valid.c'].replace(
+    'long n, x;',
+    `fputc('.', fopen("${log}", "a")); long n, x;`,
+  );
+  const folder = folderWith({ ...SUM_PACKAGE, 'validator/valid.c': logging });
+  const search = () =>
+    withSession({ sandbox: false }, async (session) => {
+      const task = await loadTask(session, { task: folder });
+      const validity = session.journal('validity', [log]);
+      const scope = { session, task, format: 'plain', subtasks: ['small', 'full'], validity };
+      return [(await fromText(scope, '3\n1 2 3\n')).subtasks, read(log)];
+    });
+  expect([await search(), await search()]).toEqual(Array(2).fill([['full'], '..']));
 });
