@@ -12,6 +12,8 @@ const LEAD_IN = 15;
 type Pieces = () => string | undefined;
 
 export function compare(comparison: Comparison, answer: Uint8Array, output: Uint8Array): Check {
+  // Most right outputs are the answer byte for byte, which takes a fraction of the time to see.
+  if (Buffer.compare(answer, output) === 0) return { score: 1 };
   const [expected, actual] = [piecesOf(answer, comparison), piecesOf(output, comparison)];
   const byLine = comparison.spacing === 'lines' || comparison.spacing === 'diff';
   for (let count = 1; ; count++) {

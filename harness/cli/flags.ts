@@ -1,38 +1,39 @@
 import { CoasterError } from '../errors.js';
 import type { GradeOptions } from '../options.js';
 
+/** The kind of each flag, its help, and what that calls its value. */
 const FLAGS = {
   json: ['switch', 'print one JSON document on stdout, and nothing else'],
-  task: ['text', 'PATH: a folder or zip with a task.ts, a TPS, CMS, Kattis or Polygon package, or plain tests'],
-  compare: ['text', 'RULE: for plain tests: tokens (the default), lines, ignore-case or float:EPS'],
-  checker: ['text', 'FILE: for plain tests: the source of a testlib checker'],
-  jobs: ['number', 'N: how many programs run at once (default: the number of cores)'],
+  task: ['text', 'a folder or zip with a task.ts, a TPS, CMS, Kattis or Polygon package, or plain tests', 'PATH'],
+  compare: ['text', 'for plain tests: tokens (the default), lines, ignore-case or float:EPS', 'RULE'],
+  checker: ['text', 'for plain tests: the source of a testlib checker', 'FILE'],
+  jobs: ['number', 'how many programs run at once (default: the number of cores)', 'N'],
   'no-sandbox': ['switch', 'run programs unconfined, with all of your rights'],
-  subtask: ['list', 'ID: only this subtask; repeat it, or separate several with commas'],
+  subtask: ['list', 'only this subtask; repeat it, or separate several with commas', 'ID'],
   'all-tests': ['switch', 'do not stop a subtask at its first failure'],
-  'time-limit': ['number', "SECONDS of CPU time for each test, before the task's factor for a slow language"],
-  'memory-limit': ['number', "MIB of resident memory (default: the task's)"],
-  'time-factor': ['number', 'X: multiply the time limit, for a slower or faster machine'],
-  'file-io': ['text', 'IN,OUT: a program may use files of these names in place of stdin and stdout'],
-  tests: ['text', "DIR: use the tests in this folder or zip, such as 1.in with 1.ans, in place of the task's"],
-  'add-tests': ['text', 'DIR: use the tests in this folder or zip as well as the others'],
-  test: ['text', "NAME: take the input of this test of the task's"],
+  'time-limit': ['number', "the CPU time for each test, before the task's factor for a slow language", 'SECONDS'],
+  'memory-limit': ['number', "the limit on resident memory (default: the task's)", 'MIB'],
+  'time-factor': ['number', 'multiply the time limit, for a slower or faster machine', 'X'],
+  'file-io': ['text', 'a program may use files of these names in place of stdin and stdout', 'IN,OUT'],
+  tests: ['text', "use the tests in this folder or zip, such as 1.in with 1.ans, in place of the task's", 'DIR'],
+  'add-tests': ['text', 'use the tests in this folder or zip as well as the others', 'DIR'],
+  test: ['text', "take the input of this test of the task's", 'NAME'],
   watch: ['switch', 'grade again whenever a file is saved'],
-  package: ['text', 'FORMAT: write the whole task for another judge: kattis or cms'],
-  seed: ['number', 'N: the seed of the generators (default: 1, except in stress, which draws a new one)'],
-  'input-format': ['text', 'NAME: the form in which inputs are written, if the task has several'],
+  package: ['text', 'write the whole task for another judge: kattis or cms', 'FORMAT'],
+  seed: ['number', 'the seed of the generators (default: 1, except in stress, which draws a new one)', 'N'],
+  'input-format': ['text', 'the form in which inputs are written, if the task has several', 'NAME'],
   'no-cache': ['switch', 'run every test again'],
-  queue: ['text', 'URL: a redis:// or rediss:// server, through which workers get their jobs'],
-  html: ['text', 'FILE: write a self-contained report'],
-  csv: ['text', 'FILE: write a gradebook'],
-  junit: ['text', 'FILE: write JUnit XML'],
-  baseline: ['text', 'FILE: compare with the results saved there'],
+  queue: ['text', 'a redis:// or rediss:// server, through which workers get their jobs', 'URL'],
+  html: ['text', 'write a self-contained report', 'FILE'],
+  csv: ['text', 'write a gradebook', 'FILE'],
+  junit: ['text', 'write JUnit XML', 'FILE'],
+  baseline: ['text', 'compare with the results saved there', 'FILE'],
   update: ['switch', 'save the results as the baseline, without comparing'],
-  out: ['text', 'DIR: the folder to write to'],
+  out: ['text', 'the folder to write to', 'DIR'],
   explain: ['switch', 'also show how the answer is reached'],
-  seconds: ['number', 'N: how long to search (default: 20 in stress, 300 in audit)'],
-  'max-time-limit': ['number', 'SECONDS: the most that a job may ask for (default: 10, or the task limit if higher)'],
-  'max-memory-limit': ['number', 'MIB: the most that a job may ask for (default: 2048, or the task limit if higher)'],
+  seconds: ['number', 'how long to search (default: 20 in stress, 300 in audit)', 'N'],
+  'max-time-limit': ['number', 'the most that a job may ask for (default: 10, or the task limit if higher)', 'SECONDS'],
+  'max-memory-limit': ['number', 'the most that a job may ask for (default: 2048, or the task limit if higher)', 'MIB'],
   clear: ['switch', 'remove every entry'],
 } as const;
 
@@ -73,8 +74,9 @@ const NAMES = Object.keys(FLAGS) as FlagName[];
 export const SWITCHES = NAMES.filter((name) => FLAGS[name][0] === 'switch');
 export const VALUED_FLAGS = NAMES.filter((name) => FLAGS[name][0] !== 'switch');
 
-export function describeFlag(name: FlagName): string {
-  return FLAGS[name][1];
+export function describeFlag(name: FlagName): [usage: string, help: string] {
+  const [, help, value] = FLAGS[name];
+  return [value ? `${name} ${value}` : name, help];
 }
 
 /** Of a flag that is given twice the last counts, unless it takes a list. */
