@@ -1,6 +1,6 @@
 // The one place where a task's own programs are run.
 import { removeTree } from '../files/write.js';
-import { describeEnding, type Run, type RunRequest, succeeded } from '../sandbox/run.js';
+import { describeEnding, type Run, type RunLimits, type RunRequest, succeeded } from '../sandbox/run.js';
 import type { Session } from '../session.js';
 import { packageFault } from '../task/fault.js';
 import type { Invocation } from '../task/program.js';
@@ -14,6 +14,7 @@ export interface RunOptions {
   scratch?: string;
   /** Whether it starts there, and not among its own files. */
   startsInScratch?: boolean;
+  limits?: RunLimits;
 }
 
 export async function runProgram(
@@ -44,12 +45,12 @@ export function requestFor(
   args: string[],
   options: RunOptions & { scratch: string },
 ): RunRequest {
-  const { input, scratch, startsInScratch } = options;
+  const { input, scratch, startsInScratch, limits = PROGRAM_LIMITS } = options;
   return {
     command: { ...command, argv: [...command.argv, ...args], env: { ...command.env, TMPDIR: scratch } },
     tool: { scratch, startsIn: startsInScratch ? scratch : (folder ?? scratch) },
     input,
-    limits: PROGRAM_LIMITS,
+    limits,
     wholeStdout: true,
   };
 }

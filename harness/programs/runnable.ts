@@ -11,6 +11,9 @@ export const PROGRAM_LIMITS: RunLimits = {
   outputKiB: 1 << 20,
 };
 
+/** For what makes a test or a program, which is done once and cached. A real generator can take minutes. */
+export const MAKING_LIMITS: RunLimits = { ...PROGRAM_LIMITS, cpuMs: 300_000, wallMs: 400_000 };
+
 export interface Runnable {
   command: Command;
   /** Where it starts, which it can read but not write. */

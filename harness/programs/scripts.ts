@@ -12,7 +12,7 @@ import type { Session } from '../session.js';
 import { packageFault } from '../task/fault.js';
 import { firstLines } from '../text/printable.js';
 import { shellWord } from '../text/wording.js';
-import { PROGRAM_LIMITS } from './runnable.js';
+import { MAKING_LIMITS } from './runnable.js';
 
 const PYTHON_NAMES = [
   'python',
@@ -88,7 +88,7 @@ export async function runBuildStep(
 ): Promise<void> {
   const command = await scriptCommand(session, step, [copy]);
   const sandbox = await session.sandbox();
-  const limits = { ...PROGRAM_LIMITS, cpuMs: 300_000, wallMs: 400_000 };
+  const limits = MAKING_LIMITS;
   const request = {
     command: { ...command, env: { ...command.env, TMPDIR: copy } },
     tool: { scratch: copy, startsIn: folder },

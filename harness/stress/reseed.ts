@@ -58,7 +58,7 @@ async function generate(
   const [runnable, sandbox] = await Promise.all([buildTaskProgram(session, program), session.sandbox()]);
   const scratch = session.cache.freshFolder();
   try {
-    const request = { ...requestFor(runnable, args, { scratch }), limits: LIMITS[size] };
+    const request = requestFor(runnable, args, { scratch, limits: LIMITS[size] });
     const run = await sandbox.run(request, { signal: session.signal });
     return succeeded(run) ? run.stdout : undefined;
   } finally {

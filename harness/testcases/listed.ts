@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Journal } from '../cache/journal.js';
 import { isFile } from '../files/walk.js';
 import { builtCopy } from '../programs/build.js';
-import { outputOf, runProgram } from '../programs/run.js';
+import { outputOf, type RunOptions, runProgram } from '../programs/run.js';
+import { MAKING_LIMITS } from '../programs/runnable.js';
 import type { Session } from '../session.js';
 import { packageFault, whileOn } from '../task/fault.js';
 import { fingerprintOf } from '../task/fingerprint.js';
@@ -113,14 +114,16 @@ function madeTest(session: Session, task: Task, journal: Journal<PackedTest[]>, 
 
 async function generate(session: Session, generator: GeneratedInput): Promise<Buffer> {
   const { program, args, outputFile } = generator;
-  if (!outputFile) return outputOf(`the generator ${program.label}`, await runProgram(session, generator));
+  const run = async (options: RunOptions = {}): Promise<Buffer> =>
+    outputOf(
+      `the generator ${program.label}`,
+      await runProgram(session, generator, { ...options, limits: MAKING_LIMITS }),
+    );
+  if (!outputFile) return run();
   // One run may write the files of many tests.
   const folder = await session.once(`generator ${fingerprintOf([program, args])}`, async () => {
     const scratch = session.cache.freshFolder();
-    outputOf(
-      `the generator ${program.label}`,
-      await runProgram(session, generator, { scratch, startsInScratch: true }),
-    );
+    await run({ scratch, startsInScratch: true });
     return scratch;
   });
   const path = [outputFile, outputFile.padStart(2, '0'), outputFile.padStart(3, '0')]
@@ -134,7 +137,10 @@ function builderFor(session: Session): Builder {
   return {
     async output(program) {
       const folder = await session.cache.folder('output', [fingerprintOf([program])], async (into) => {
-        const output = outputOf(program.label, await runProgram(session, { program, args: [] }));
+        const output = outputOf(
+          program.label,
+          await runProgram(session, { program, args: [] }, { limits: MAKING_LIMITS }),
+        );
         writeFileSync(join(into, 'output'), output);
       });
       return readFileSync(join(folder, 'output'));

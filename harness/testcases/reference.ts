@@ -7,7 +7,7 @@ import { removeTree } from '../files/write.js';
 import type { Recipe } from '../languages/program.js';
 import { buildAsProgram, buildSolution } from '../programs/build.js';
 import { outputOf, runBuilt } from '../programs/run.js';
-import { PROGRAM_LIMITS, PROGRAM_MIB } from '../programs/runnable.js';
+import { MAKING_LIMITS, PROGRAM_MIB } from '../programs/runnable.js';
 import { play } from '../running/passes.js';
 import type { Session } from '../session.js';
 import type { Checker } from '../task/checker.js';
@@ -60,7 +60,7 @@ export async function referenceAnswer(session: Session, task: Task, input: Uint8
     if (task.files) writeFileSync(join(scratch, task.files.input), input);
     const stdout = outputOf(
       `the reference solution ${label}`,
-      await runBuilt(session, runnable, [], { input, scratch }),
+      await runBuilt(session, runnable, [], { input, scratch, limits: MAKING_LIMITS }),
     );
     const file = task.files && join(scratch, task.files.output);
     return file && isFile(file) ? readFileSync(file) : stdout;
@@ -82,7 +82,7 @@ async function playedAnswer(session: Session, task: Task, input: Uint8Array): Pr
       return {};
     },
   };
-  const limits = { timeMs: PROGRAM_LIMITS.cpuMs, memoryMiB: PROGRAM_MIB };
+  const limits = { timeMs: MAKING_LIMITS.cpuMs, memoryMiB: PROGRAM_MIB };
   const test = { input, answer: Buffer.alloc(0), subtasks: [], checker };
   const { result } = await play({ session, task, program, limits }, test, { signal: session.signal });
   if (answer && 'grades' in result) return answer;
