@@ -1,10 +1,8 @@
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { execa } from 'execa';
 import { packageRoot } from '../../harness/installation.js';
-import { coaster, type Figure, folderWith, race, run } from './measure.js';
+import { FIRST_RELEASE, firstRelease } from './first-release.js';
+import { coaster, type Figure, folderWith, race } from './measure.js';
 
-const FIRST_RELEASE = 'fd6e2a5';
 const SWEEP = join(packageRoot, 'solutions/accepted/dsu-sweep.cpp');
 
 const emptyCache = (): Record<string, string> => ({ COASTER_CACHE: folderWith() });
@@ -32,14 +30,11 @@ export async function firstRun(): Promise<Figure[]> {
 }
 
 export async function firstTable(): Promise<Figure[]> {
-  const release = folderWith();
-  await execa('git', ['archive', FIRST_RELEASE], { cwd: packageRoot }).pipe('tar', ['-x', '-C', release]);
-  symlinkSync(join(packageRoot, 'node_modules'), join(release, 'node_modules'));
-  await execa('npm', ['run', 'build'], { cwd: release });
+  const released = await firstRelease();
   const time = await race(
     {
       ours: () => coaster(['grade'], emptyCache()),
-      baseline: () => run(process.execPath, [join(release, 'dist/cli.cjs'), 'grade'], emptyCache()),
+      baseline: () => released(['grade'], emptyCache()),
     },
     3,
   );

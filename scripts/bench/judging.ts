@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { FIRST_RELEASE, firstRelease } from './first-release.js';
 import { coaster, type Figure, folderWith, race, run } from './measure.js';
 import { baselineSource, compiled, copies, HEADERS, sweepSource, TRIVIAL_CPP, tinyTests } from './workloads.js';
 
@@ -15,12 +16,17 @@ export async function perTest(): Promise<Figure[]> {
     await compiled('gcc', baselineSource('fork-exec.c')),
   ];
   const inputs = readdirSync(many).flatMap((name) => (name.endsWith('.in') ? join(many, name) : []));
-  const grade = (tests: string): unknown => coaster(['grade', source, '--tests', tests, '--jobs', '1', '--no-cache']);
+  const grade = (tests: string, judge = coaster): unknown =>
+    judge(['grade', source, '--tests', tests, '--jobs', '1', '--no-cache']);
+  const released = await firstRelease();
   await grade(one);
+  await grade(one, released);
   const time = await race(
     {
       many: () => grade(many),
       one: () => grade(one),
+      releasedMany: () => grade(many, released),
+      releasedOne: () => grade(one, released),
       bash: () => run('bash', ['-ec', BASH_LOOP, 'bash', program, many, folderWith()]),
       bare: () => run(forkExec, [program, ...inputs]),
     },
@@ -41,6 +47,13 @@ export async function perTest(): Promise<Figure[]> {
       baseline: time.bare / count,
       unit: 'ms',
       target: 2.5,
+    },
+    {
+      what: `added cost per test / the same at ${FIRST_RELEASE}`,
+      ours: added,
+      baseline: (time.releasedMany - time.releasedOne) / (count - 1),
+      unit: 'ms',
+      target: 1,
     },
     { what: '1,000 tests with start-up / the bash loop', ours: time.many, baseline: time.bash, unit: 'ms' },
   ];
