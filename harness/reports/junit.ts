@@ -70,7 +70,8 @@ function checkCase(findings: Findings, submission: SubmissionResult): Case {
   if (label === 'differs')
     problem = { kind: 'failure', type: 'difference', text: differencesOf(findings, submission.file).join('\n') };
   else if (label === 'too busy') problem = { kind: 'error', type: 'too-busy', text: TOO_BUSY };
-  else if (label === 'unchecked') problem ??= { kind: 'skipped', type: label, text: 'it has no label or @expect comment' };
+  else if (label === 'unchecked')
+    problem ??= { kind: 'skipped', type: label, text: 'it has no label or @expect comment' };
   return { name: 'check', milliseconds: wallTime(submission.subtasks), problem };
 }
 

@@ -99,7 +99,9 @@ export function footer(
 export function checkAccount(result: GradeResult, outcome: CheckOutcome, paint: ChalkInstance, width?: number): string {
   const lines = [
     ...outcome.differences.map(({ file, message }) => `${paint.bold(printableLine(file))}: ${printableLine(message)}`),
-    ...outcome.unchecked.map((file) => `not checked: ${printableLine(file)} has no label or @expect comment that applies`),
+    ...outcome.unchecked.map(
+      (file) => `not checked: ${printableLine(file)} has no label or @expect comment that applies`,
+    ),
     ...outcome.remarks.map(printableLine),
     conclusion(result, outcome, paint),
   ];
