@@ -4,6 +4,7 @@ import { builtFile } from '../../installation.js';
 import { limitsFor } from '../../judging/contest.js';
 import type { NothingToGrade, SubmissionResult, SubtaskResult, TestResult } from '../../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/summary.js';
+import { printableLine } from '../../text/printable.js';
 import { counted, mebibytes } from '../../text/wording.js';
 import { checkLabel, differencesOf, type Findings, isInconclusive, NOTHING_TO_GRADE, type Report } from '../report.js';
 import { pageHead, text } from './markup.js';
