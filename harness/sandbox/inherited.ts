@@ -18,6 +18,7 @@ const CRASHES = ['SIGSEGV', 'SIGBUS'];
 const FAILED_ALLOCATIONS = [...CRASHES, 'SIGABRT', 'SIGTRAP', 'SIGILL'];
 
 const systemFiles = new Map<string, string>();
+let stackRange: { least: number; most: number } | undefined;
 
 /** Empty where there is no such file, as on macOS. */
 function systemFile(path: string): string {
@@ -39,11 +40,14 @@ function hardLimit(name: string): number {
  * the kernel will lend, unless what is merely reserved counts against the program.
  */
 export function stackKiB({ memoryKiB }: RunLimits): number {
-  const reservingCosts =
+  stackRange ??= { least: reservingCosts() ? 0 : ROOMY_STACK_KIB, most: (totalmem() / 1024) * 0.9 };
+  return Math.floor(Math.min(stackRange.most, Math.max(memoryKiB * 1.25, stackRange.least)));
+}
+
+function reservingCosts(): boolean {
+  return (
     systemFile('/proc/sys/vm/overcommit_memory') === '2' ||
-    Number.isFinite(Math.min(hardLimit('address space'), hardLimit('data size')));
-  return Math.floor(
-    Math.min((totalmem() / 1024) * 0.9, Math.max(memoryKiB * 1.25, reservingCosts ? 0 : ROOMY_STACK_KIB)),
+    Number.isFinite(Math.min(hardLimit('address space'), hardLimit('data size')))
   );
 }
 

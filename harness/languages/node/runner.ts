@@ -1,7 +1,7 @@
 // Runs inside the sandbox, where it loads a JavaScript solution and finds its function. When building, it reports
 // what it found; when judging, it hands the function to the task's grader. Both answer on descriptor 3.
+// It is built as CommonJS. Importing node:module for createRequire would add a twentieth to every start.
 import fs, { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire, syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { LOOKUPS, type Probe, type RunnerOrders } from './orders.js';
@@ -17,7 +17,6 @@ const ANSWER = 3;
 const A_MODULE = /\.(?:[cm]?js|json)$/;
 const exit = process.exit.bind(process);
 const folder = join(process.argv[1] ?? '', '..');
-const load = createRequire(`${folder}/`);
 const orders = JSON.parse(process.argv[2] ?? '') as RunnerOrders;
 let actedAsMain = false;
 
@@ -44,7 +43,7 @@ async function loadSolution(): Promise<Loaded> {
     throw new Error(`process.exit(${code ?? 0}) was called while the file was loading`);
   };
   try {
-    namespace = path.endsWith('.mjs') ? await import(pathToFileURL(path).href) : load(path);
+    namespace = path.endsWith('.mjs') ? await import(pathToFileURL(path).href) : require(path);
   } catch (error) {
     failure = { error };
   }
@@ -66,7 +65,7 @@ function watchForInput(): void {
     };
     Reflect.set(fs, name, new Proxy(fs[name] as Solution, { apply }));
   }
-  syncBuiltinESMExports();
+  (require('node:module') as typeof import('node:module')).syncBuiltinESMExports();
   const { stdin } = process;
   const get = (): typeof stdin => {
     actedAsMain = true;
@@ -102,7 +101,7 @@ async function judge(grader: string): Promise<void> {
   if (orders.hasMain) process.on('unhandledRejection', () => {});
   const { solution, failure } = await loadSolution();
   if (failure && !(orders.hasMain && solution)) throw failure.error;
-  const { grade } = load(join(folder, grader)) as { grade(solution: unknown, input: Uint8Array): string };
+  const { grade } = require(join(folder, grader)) as { grade(solution: unknown, input: Uint8Array): string };
   writeFileSync(ANSWER, `${grade(solution, input)}\n`);
   exit(0);
 }

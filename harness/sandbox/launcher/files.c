@@ -33,31 +33,61 @@ struct path_beneath {
   int32_t fd;
 } __attribute__((packed));
 
-int landlock_abi(void) {
+static uint64_t handled;
+
+/* What every program may open. Without /dev/random, Java gathers its seeds by spinning for seconds. */
+static struct {
+  const char *path;
+  struct path_beneath rule;
+} common[] = {
+  {"/dev/null", {.allowed = READ_FILE | WRITE_FILE | TRUNCATE}},
+  {"/dev/zero", {.allowed = READ_FILE}},
+  {"/dev/urandom", {.allowed = READ_FILE}},
+  {"/dev/random", {.allowed = READ_FILE}},
+  {"/proc/cpuinfo", {.allowed = READ_FILE}},
+  {"/proc/meminfo", {.allowed = READ_FILE}},
+  {"/proc/stat", {.allowed = READ_FILE}},
+};
+enum { COMMON_FILES = sizeof common / sizeof *common };
+
+/* A path that is not there, or is out of reach, grants nothing. */
+static int open_path(const char *path) {
+  int fd = open(path, O_PATH | O_CLOEXEC);
+  if (fd < 0 && errno != ENOENT && errno != EACCES && errno != ELOOP) fail(path);
+  return fd;
+}
+
+int prepare_landlock(void) {
   long abi = syscall(CREATE_RULESET, NULL, 0, ASK_VERSION);
-  return abi < 0 ? 0 : abi;
+  if (abi < 0) return 0;
+  handled = EVERY_RIGHT_OF_ABI_1 | (abi >= 2 ? REFER : 0) | (abi >= 3 ? TRUNCATE : 0);
+  for (int i = 0; i < COMMON_FILES; i++) common[i].rule.fd = open_path(common[i].path);
+  return abi;
+}
+
+static void add_rule(int ruleset, struct path_beneath rule) {
+  rule.allowed &= handled;
+  if (rule.fd >= 0 && syscall(ADD_RULE, ruleset, PATH_BENEATH, &rule, 0)) fail("landlock_add_rule");
 }
 
 static void allow(int ruleset, const char *path, uint64_t rights) {
-  struct path_beneath rule = {rights, open(path, O_PATH | O_CLOEXEC)};
-  /* A path that is not there, or is out of reach, grants nothing. */
-  if (rule.fd < 0 && (errno == ENOENT || errno == EACCES || errno == ELOOP)) return;
+  int fd = open_path(path);
   struct stat status;
-  if (rule.fd < 0 || fstat(rule.fd, &status)) fail(path);
-  if (!S_ISDIR(status.st_mode)) rule.allowed &= RIGHTS_OF_A_FILE;
-  if (syscall(ADD_RULE, ruleset, PATH_BENEATH, &rule, 0)) fail("landlock_add_rule");
-  close(rule.fd);
+  if (fd < 0) return;
+  if (rights & ~RIGHTS_OF_A_FILE) {
+    if (fstat(fd, &status)) fail(path);
+    if (!S_ISDIR(status.st_mode)) rights &= RIGHTS_OF_A_FILE;
+  }
+  add_rule(ruleset, (struct path_beneath){rights, fd});
+  close(fd);
 }
 
-/* What runtimes read to tell a program of its own memory, and of the processor. */
-static const char *const proc_files[PROC_FILES] = {
-  "/proc/%d/stat", "/proc/%d/statm", "/proc/%d/status", "/proc/%d/maps",
-  "/proc/cpuinfo", "/proc/meminfo", "/proc/stat",
-};
+/* What runtimes read to tell a program of its own memory. */
+static const char *const proc_files[PROC_FILES] = {"stat", "statm", "status", "maps"};
 
 static const char *proc_path(int index, pid_t pid) {
   static char path[32];
-  snprintf(path, sizeof path, proc_files[index], pid);
+  snprintf(path, sizeof path, "/proc/%d/%s", pid, proc_files[index]);
   return path;
 }
 
@@ -74,23 +104,18 @@ static bool names_only(const char *path) {
 
 /* Sockets, signals and device ioctls are left to calls.c, which covers them on every ABI. */
 void confine_files(const struct job *job) {
-  int abi = landlock_abi();
-  uint64_t handled = EVERY_RIGHT_OF_ABI_1 | (abi >= 2 ? REFER : 0) | (abi >= 3 ? TRUNCATE : 0);
   int ruleset = syscall(CREATE_RULESET, &handled, sizeof handled, 0);
   if (ruleset < 0) fail("landlock_create_ruleset");
 
   for (char **path = job->readable; *path; path++)
     allow(ruleset, *path, names_only(*path) ? READ_DIR : EXECUTE | READ_FILE | READ_DIR);
-  for (int i = 0; i < PROC_FILES; i++) allow(ruleset, proc_path(i, getpid()), READ_FILE);
-  allow(ruleset, "/dev/null", (READ_FILE | WRITE_FILE | TRUNCATE) & handled);
-  allow(ruleset, "/dev/zero", READ_FILE);
-  allow(ruleset, "/dev/urandom", READ_FILE);
-  /* Without this one, Java gathers its seeds by spinning for seconds. */
-  allow(ruleset, "/dev/random", READ_FILE);
+  for (int i = 0; i < COMMON_FILES; i++) add_rule(ruleset, common[i].rule);
+  pid_t self = getpid();
+  for (int i = 0; i < PROC_FILES; i++) allow(ruleset, proc_path(i, self), READ_FILE);
   /* A solution makes no folders, so its scratch can be measured and emptied in one pass. */
   uint64_t scratch = READ_FILE | READ_DIR | WRITE_FILE | TRUNCATE | MAKE_REG | REMOVE_FILE;
   if (job->request.role == TOOL) scratch |= MAKE_DIR | REMOVE_DIR | REFER;
-  allow(ruleset, job->scratch, scratch & handled);
+  allow(ruleset, job->scratch, scratch);
 
   if (syscall(RESTRICT_SELF, ruleset, 0)) fail("landlock_restrict_self");
   close(ruleset);

@@ -139,7 +139,7 @@ int main(int count, char **arguments) {
   signal(SIGPIPE, SIG_IGN);
 
   /* The greeting: the Landlock ABI in force, or 0 for no sandbox. */
-  uint32_t abi = wanted ? landlock_abi() : 0;
+  uint32_t abi = wanted ? prepare_landlock() : 0;
   sandboxed = abi > 0;
   if (sandboxed) {
     drop_privileges();

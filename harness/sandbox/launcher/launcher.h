@@ -42,8 +42,8 @@ struct report {
   uint32_t kept_bytes[STREAMS - 1];
 };
 
-/* How many files in /proc a program may read. */
-enum { PROC_FILES = 7 };
+/* How many of its own files in /proc a program may read. */
+enum { PROC_FILES = 4 };
 
 struct job {
   struct request request;
@@ -89,7 +89,8 @@ void release_job(struct job *job);
 void send_report(struct job *job);
 
 /* files.c */
-int landlock_abi(void);
+/* Returns the version of its ABI, or 0 if there is none. */
+int prepare_landlock(void);
 void confine_files(const struct job *job);
 void hold_proc_files(struct job *job, pid_t child);
 

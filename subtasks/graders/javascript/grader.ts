@@ -3,17 +3,20 @@
 const [NEWLINE, ZERO] = [10, 48];
 
 export function grade(solution: (s: number[], t: number[]) => unknown, input: Uint8Array): string {
-  const s: number[] = [];
-  const t: number[] = [];
-  let number = 0;
-  for (let at = input.indexOf(NEWLINE) + 1; at < input.length; at++) {
-    const byte = input[at]!;
-    if (byte >= ZERO) {
-      number = number * 10 + (byte - ZERO);
-    } else {
-      (byte === NEWLINE ? t : s).push(number);
-      number = 0;
-    }
+  let at = 0;
+  function next(): number {
+    let number = 0;
+    let end = at;
+    for (let byte = input[end++]!; byte >= ZERO; byte = input[end++]!) number = number * 10 + (byte - ZERO);
+    at = end;
+    return number;
+  }
+  const n = next();
+  at = input.indexOf(NEWLINE) + 1;
+  const [s, t] = [Array<number>(n), Array<number>(n)];
+  for (let i = 0; i < n; i++) {
+    s[i] = next();
+    t[i] = next();
   }
   const answer = solution(s, t);
   if (typeof answer === 'number' || typeof answer === 'bigint' || answer === undefined) return String(answer);
