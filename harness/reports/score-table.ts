@@ -2,7 +2,7 @@ import type { ChalkInstance } from 'chalk';
 import type { GradeResult, SubmissionResult, SubtaskResult } from '../judging/result.js';
 import { peak, pointsLabel, verdictLabel } from '../judging/summary.js';
 import { printableLine } from '../text/printable.js';
-import { mebibytes } from '../text/wording.js';
+import { mebibytes, titled } from '../text/wording.js';
 import { aligned, columnsOf } from './columns.js';
 import { NOTHING_TO_GRADE } from './report.js';
 
@@ -28,7 +28,7 @@ export function scoreTable(rows: Rows, paint: ChalkInstance, width = Number.POSI
 
 function tableOf({ submissions, nothingToGrade }: Rows, paint: ChalkInstance, squeeze: Squeeze, width: number): string {
   const subtasks = submissions[0]?.subtasks ?? [];
-  const titles = subtasks.map(({ id }) => `${squeeze < Squeeze.Headings ? 'subtask ' : ''}${printableLine(id)}`);
+  const titles = subtasks.map(({ id }) => printableLine(squeeze < Squeeze.Headings ? titled('subtask', id) : id));
   const digits = submissions.reduce(
     (most, it) => Math.max(most, ...it.subtasks.map(({ score }) => pointsLabel(score).length)),
     2,

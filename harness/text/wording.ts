@@ -16,6 +16,11 @@ export function mebibytes(kibibytes: number): string {
   return `${size < 10 ? Number(size.toFixed(1)) : Math.round(size)} MiB`;
 }
 
+/** Packages often have the word in the id already, as in `subtask01`. */
+export function titled(word: string, id: string): string {
+  return id.toLowerCase().startsWith(word.toLowerCase()) ? id : `${word} ${id}`;
+}
+
 /** One argument of a command that the user may paste into a shell. */
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

@@ -5,7 +5,7 @@ import { limitsFor } from '../../judging/contest.js';
 import type { NothingToGrade, SubmissionResult, SubtaskResult, TestResult } from '../../judging/result.js';
 import { decidingTest, peak, pointsLabel, verdictLabel } from '../../judging/summary.js';
 import { printableLine } from '../../text/printable.js';
-import { counted, mebibytes } from '../../text/wording.js';
+import { counted, mebibytes, titled } from '../../text/wording.js';
 import { checkLabel, differencesOf, type Findings, isInconclusive, NOTHING_TO_GRADE, type Report } from '../report.js';
 import { pageHead, text } from './markup.js';
 import { type RunRow, type SubmissionData, signOf, type TestData } from './page-data.js';
@@ -75,7 +75,7 @@ function columns(findings: Findings): string {
 function titlesOf({ result, check }: Findings): string[] {
   const subtasks =
     result.submissions[0]?.subtasks.map(
-      ({ id, points }) => `Subtask ${text(id)}<small>${pointsLabel(points)} points</small>`,
+      ({ id, points }) => `${text(titled('Subtask', id))}<small>${pointsLabel(points)} points</small>`,
     ) ?? [];
   return ['Submission', 'Total', ...subtasks, 'Slowest', 'Memory', ...(check ? ['Check'] : [])];
 }

@@ -49,6 +49,13 @@ test('a failure in several subtasks, and a note on several files, are said once'
   ]);
 });
 
+test('a heading does not repeat the word that its id starts with', async () => {
+  const tests = ['Subtask1', 'large'].flatMap((id) => ['in', 'ans'].map((end) => [`task/${id}/1.${end}`, '1\n']));
+  const cwd = folderWith({ ...Object.fromEntries(tests), 'a.js': 'console.log(1)' });
+  const { stdout } = await coaster(['grade', 'a.js', '--task', 'task'], { cwd });
+  expect(stdout).toMatch(/^solution +Subtask1 +subtask large +total/);
+});
+
 test('--watch grades each save, and starts with the test that failed', async () => {
   const cwd = folderWith({ ...ALIKE_TESTS, 'a.js': ALIKE_JS.replace('return', 'return s.length > 3 ? 1 :') });
   const child = coaster(['grade', 'a.js', '--tests', 'tests', '--watch'], { cwd });

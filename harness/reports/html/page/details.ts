@@ -1,4 +1,4 @@
-import { mebibytes } from '../../../text/wording.js';
+import { mebibytes, titled } from '../../../text/wording.js';
 import { type RunRow, type SubmissionData, type SubtaskData, signOf, type TestData } from '../page-data.js';
 import { stepsPlot, timePlot } from './charts.js';
 import { type Child, html } from './dom.js';
@@ -28,7 +28,7 @@ function subtaskSection(subtask: SubtaskData, runs: RunRow[], tests: TestData[])
   const deciding = runs[subtask.deciding ?? -1];
   const reason = deciding ? `${tests[deciding[0]]?.name}: ${deciding[5]}` : `${subtask.runs.length} tests run`;
   const title = [
-    html('b', {}, `Subtask ${subtask.id}`),
+    html('b', {}, titled('Subtask', subtask.id)),
     badge(subtask.verdict),
     html('span', { class: 'earned' }, subtask.earned),
   ];
