@@ -68,6 +68,8 @@ export function mutantsOf(syntax: Syntax): Mutant[] {
   const keepsProse = ({ node, replacement }: Edit): boolean =>
     prose.every((it) => it.to <= node.from || it.from >= node.to || replacement.includes(syntax.text(it)));
   const mutants = edits.filter(keepsProse).map((edit) => mutantOf(source, edit));
+  // Of two that are alike, the later stays: the one that is searched on large inputs too.
+  mutants.sort((a, b) => Number(a.needsSize) - Number(b.needsSize));
   const distinct = new Map(mutants.map((mutant) => [mutated(source, mutant), mutant]));
   distinct.delete(source);
   return [...distinct.values()].sort((a, b) => a.from - b.from);

@@ -84,6 +84,8 @@ export function steersLoop(node: Node): boolean {
 export function lessOne(node: Node, { text }: Syntax): string {
   const code = text(node);
   if (/^[1-9]\d{0,14}$/.test(code)) return `${Number(code) - 1}`;
+  const [left, operator, right] = childrenOf(node);
+  if (node.name === 'BinaryExpression' && text(operator) === '+' && text(right) === '1') return text(left);
   const isLoose = /^(?:Binary|Conditional|Ternary)Expression$/.test(node.name) && /[<>&|^?]|\bif\b/.test(code);
   return isLoose ? `(${code}) - 1` : `${code} - 1`;
 }

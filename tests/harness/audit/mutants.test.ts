@@ -95,3 +95,8 @@ test('a change is shown with the code around it', async () => {
   const mutants = mutantsOf(await parse('cpp', NATIVE));
   expect(mutants).toContainEqual(expect.objectContaining({ line: 5, before: 'i < n', after: 'i < n - 1' }));
 });
+
+test('an array that is one short and a forgotten + 1 are one mutant, which is about size', async () => {
+  const mutants = mutantsOf(await parse('javascript', 'const a = new Array(n + 1);'));
+  expect(mutants).toMatchObject([{ after: 'new Array(n)', needsSize: true }]);
+});
