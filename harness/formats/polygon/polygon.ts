@@ -45,10 +45,11 @@ export async function readPolygon(files: PackageFiles): Promise<Task> {
     programs.set(source.path, programs.get(source.path) ?? programAt(files, source));
     return programs.get(source.path) as TaskProgram;
   };
+  const validators = assets.validators.validator.map(({ source }) => ({ source, byGroup: mayUseGroup(files, source) }));
   const validatorsFor = (group: string | undefined): Validator[] =>
-    assets.validators.validator.map(({ source }) => ({
+    validators.map(({ source, byGroup }) => ({
       program: programOf(source),
-      args: placeOf(testset, group),
+      args: placeOf(testset, byGroup ? group : undefined),
       validCode: 0,
     }));
   const checkerFor = (group: string | undefined): Checker =>
@@ -146,6 +147,12 @@ function nameOf(testset: Testset, index: number): string {
 
 function placeOf({ name }: Testset, group: string | undefined): string[] {
   return ['--testset', name, ...(group ? ['--group', group] : [])];
+}
+
+/** A validator that ignores its group is not given one, so that a search can see that the subtasks share it. */
+function mayUseGroup(files: PackageFiles, { path }: Source): boolean {
+  const code = files.problemWith(path) ? '' : String(files.bytes(path));
+  return !code.includes('testlib.h') || /group|argv\s*\[\s*\w|#\s*include\s*"(?!testlib\.h)/.test(code);
 }
 
 function programAt(files: PackageFiles, { path, type = '' }: Source): TaskProgram {

@@ -73,3 +73,30 @@ describeWith(['python3'], 'a Polygon package', () => {
     });
   });
 });
+
+test.each([
+  ['never asks for its group', '', true],
+  ['asks for its group', 'if (validator.group() == "1") limit = 9;', false],
+  ['reads its arguments itself', 'if (argc > 4 && *argv[4] == 49) limit = 9;', false],
+])(
+  'a search warns of shared validators only if a Polygon validator ignores its group: it %s',
+  async (_, rule, warns) => {
+    const files = {
+      'problem.xml': problemXml({
+        tests: '<test method="manual" group="1" points="40"/><test method="manual" group="2" points="60"/>',
+        groups: '<group name="1" points-policy="each-test"/><group name="2" points-policy="each-test"/>',
+        assets: `<validators><validator><source path="val.cpp" type="cpp.g++17"/></validator></validators>
+        <solutions><solution tag="main"><source path="main.c" type="c.gcc"/></solution></solutions>`,
+      }),
+      'tests/01': '1\n',
+      'tests/02': '50\n',
+      'testlib.h': '#include <string>\nstruct { std::string group() { return "2"; } } validator;',
+      'val.cpp': `#include "testlib.h"\n#include <cstdio>
+      int main(int argc, char* argv[]) { int n, limit = 99; ${rule} return scanf("%d", &n) != 1 || n < 1 || n > limit; }`,
+      'main.c': '#include <stdio.h>\nint main() { puts("1"); }',
+      'a.c': '#include <stdio.h>\nint main() { puts("2"); }',
+    };
+    const { json, stderr } = await onPackage(files, 'stress', 'a.c', '--seed', '1', '--seconds', '200');
+    expect([json.found, stderr.includes('have the same validators')]).toEqual([true, warns]);
+  },
+);
