@@ -45,13 +45,13 @@ export async function readPolygon(files: PackageFiles): Promise<Task> {
     programs.set(source.path, programs.get(source.path) ?? programAt(files, source));
     return programs.get(source.path) as TaskProgram;
   };
-  const validators = assets.validators.validator.map(({ source }) => ({ source, byGroup: mayUseGroup(files, source) }));
   const validatorsFor = (group: string | undefined): Validator[] =>
-    validators.map(({ source, byGroup }) => ({
+    assets.validators.validator.map(({ source }) => ({
       program: programOf(source),
-      args: placeOf(testset, byGroup ? group : undefined),
+      args: placeOf(testset, group),
       validCode: 0,
     }));
+  let byGroup: boolean | undefined;
   const checkerFor = (group: string | undefined): Checker =>
     checkerOf(files, problem, programOf, placeOf(testset, group));
   const [input, output] = [judging['input-file'], judging['output-file']].map((name) =>
@@ -115,12 +115,13 @@ export async function readPolygon(files: PackageFiles): Promise<Task> {
         return all.filter((test) => typeof test !== 'string');
       },
     },
-    validators: () => ({
-      all: [],
-      bySubtask: Object.fromEntries(
-        subtasks.map(({ id }) => [id, validatorsFor(tests.some(({ group }) => group === id) ? id : undefined)]),
-      ),
-    }),
+    validators() {
+      // Validators that ignore their group are not given one, so that a search can see that the subtasks share them.
+      byGroup ??= assets.validators.validator.some(({ source }) => mayUseGroup(files, source));
+      const groupOf = (id: string): string | undefined =>
+        byGroup && tests.some(({ group }) => group === id) ? id : undefined;
+      return { all: [], bySubtask: Object.fromEntries(subtasks.map(({ id }) => [id, validatorsFor(groupOf(id))])) };
+    },
     reference() {
       const main = assets.solutions.solution.find(({ tag }) => tag === 'main');
       if (!main) throw packageFault('problem.xml names no main solution');
@@ -149,7 +150,7 @@ function placeOf({ name }: Testset, group: string | undefined): string[] {
   return ['--testset', name, ...(group ? ['--group', group] : [])];
 }
 
-/** A validator that ignores its group is not given one, so that a search can see that the subtasks share it. */
+/** False only for a testlib validator, in one file, that never asks for it. */
 function mayUseGroup(files: PackageFiles, { path }: Source): boolean {
   const code = files.problemWith(path) ? '' : String(files.bytes(path));
   return !code.includes('testlib.h') || /group|argv\s*\[\s*\w|#\s*include\s*"(?!testlib\.h)/.test(code);

@@ -61,6 +61,14 @@ describeWith(['python3'], 'a Polygon package', () => {
     expect(scores(await onPackage(files, 'grade', 'main.py'))).toEqual({ 'main.py': 100 });
   });
 
+  test('is graded though its validator cannot be read, where no test needs that', async () => {
+    const { 'files/val.py': validator, ...files } = twice({
+      more: { 'tests/02': '2\n', 'tests/03': '3\n', 'tests/04': '50\n', 'tests/05': '60\n' },
+    });
+    const run = await onPackage({ ...files, 'files/val.py/moved.py': validator }, 'grade', 'main.py');
+    expect(scores(run)).toEqual({ 'main.py': 100 });
+  });
+
   test.each([
     [{ 'files/gen.py': 'print(11)' }, 3, /val\.py --testset tests --group 1 rejects it/],
     [{ 'files/check.py': "import sys\nprint('partially correct (3) x', file=sys.stderr)\nsys.exit(3)" }, 2, /_pc/],
@@ -74,13 +82,12 @@ describeWith(['python3'], 'a Polygon package', () => {
   });
 });
 
-test.each([
-  ['never asks for its group', '', true],
-  ['asks for its group', 'if (validator.group() == "1") limit = 9;', false],
-  ['reads its arguments itself', 'if (argc > 4 && *argv[4] == 49) limit = 9;', false],
-])(
-  'a search warns of shared validators only if a Polygon validator ignores its group: it %s',
-  async (_, rule, warns) => {
+describeWith(['gcc', 'g++'], 'a search in a Polygon package', () => {
+  test.each([
+    ['never asks for its group', '', true],
+    ['asks for its group', 'if (validator.group() == "1") limit = 9;', false],
+    ['reads its arguments itself', 'if (argc > 4 && *argv[4] == 49) limit = 9;', false],
+  ])('warns only if the validator ignores its group: it %s', async (_, rule, warns) => {
     const files = {
       'problem.xml': problemXml({
         tests: '<test method="manual" group="1" points="40"/><test method="manual" group="2" points="60"/>',
@@ -98,5 +105,5 @@ test.each([
     };
     const { json, stderr } = await onPackage(files, 'stress', 'a.c', '--seed', '1', '--seconds', '200');
     expect([json.found, stderr.includes('have the same validators')]).toEqual([true, warns]);
-  },
-);
+  });
+});
