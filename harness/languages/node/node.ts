@@ -47,6 +47,7 @@ function nodeLanguage(id: Language['id'], name: string, extension: string): Lang
     outOfMemory:
       /heap out of memory|Fatal (?:JavaScript|process) (?:invalid|out of memory|OOM)|allocation failed|Invalid typed array length: \d|Invalid string length|std::bad_alloc/i,
     stackOverflow: /Maximum call stack size exceeded/,
+    thrashesAt: 0.9,
     exception: /^(?:Uncaught (?=.)|(?=\w*(?:Error|Exception)\b))(.+)/m,
     inSourceTerms,
     crashLine: CRASH_LINE,

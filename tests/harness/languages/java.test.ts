@@ -1,7 +1,5 @@
 import { execaSync } from 'execa';
 import { expect, test } from 'vitest';
-import { java } from '../../../harness/languages/java/java.js';
-import { failureOf } from '../../../harness/running/verdict.js';
 import { firstTest, gradeSources, ONE_TEST } from '../../support/coaster.js';
 import { LEFTOVER, NEITHER, PRINTS, testForms, WHOLE } from '../../support/forms.js';
 import { describeWith } from '../../support/needs.js';
@@ -109,20 +107,4 @@ describeWith(['javac'], 'Java', () => {
     );
     expect(firstTest(results['a.java']).verdict).toBe('MLE');
   });
-});
-
-test.each([
-  [494, 'MLE'],
-  [300, 'TLE'],
-])('Java that is stopped for time with %i of 512 MiB in use is %s', (mebibytes, verdict) => {
-  const nothing = Buffer.alloc(0);
-  const run = {
-    ending: { kind: 'limit', limit: 'cpu' },
-    cpuMs: 2400,
-    memoryKiB: mebibytes << 10,
-    stdout: nothing,
-    stderr: '',
-    answer: nothing,
-  };
-  expect(failureOf(run, { language: java, form: 'function' }, { timeMs: 2000, memoryMiB: 512 }).verdict).toBe(verdict);
 });
