@@ -54,6 +54,8 @@ export interface RankingEntry {
   ungraded: number;
   /** One of the author's candidates is `busy`. */
   busy?: true;
+  /** Any other reasons why the figures may be wrong: some work may be missing from them, or be someone else's. */
+  doubts?: string[];
   /** By k, for those that were asked for and that every task has enough candidates for. */
   passAt?: Record<string, number>;
 }

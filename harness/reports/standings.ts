@@ -33,11 +33,11 @@ export function hasNothingToGrade({ submitted, ungraded }: RankingEntry): boolea
 }
 
 /** Why an author's figures may be wrong. */
-export function doubtsAbout({ ungraded, busy }: RankingEntry): string[] {
-  const doubts: string[] = [];
-  if (ungraded > 0) doubts.push(`${pluralize(ungraded, 'submission')} without a score`);
-  if (busy) doubts.push('the machine was busy');
-  return doubts;
+export function doubtsAbout({ ungraded, busy, doubts = [] }: RankingEntry): string[] {
+  const ofGrading: string[] = [];
+  if (ungraded > 0) ofGrading.push(`${pluralize(ungraded, 'submission')} without a score`);
+  if (busy) ofGrading.push('the machine was busy');
+  return [...ofGrading, ...doubts];
 }
 
 /** Each k for which some author has a pass@k, from the least. */

@@ -1,9 +1,11 @@
 // Tells from a file's path which task it is for, and who wrote it.
 import { outputs } from '../languages/outputs.js';
+import { groupBy } from '../support/group.js';
 import { listSome, listWith } from '../support/text/wording.js';
 import type { TaskNames } from '../task/task-names.js';
 import type { Candidate } from './candidate.js';
 import type { FoundSubmissions } from './find.js';
+import type { Authorship } from './layout/author.js';
 import { findAuthors } from './layout/authors.js';
 import { MentionFinder } from './layout/mentions.js';
 import { doubtsOfPassingOver } from './layout/passed-over.js';
@@ -20,6 +22,8 @@ export interface Attribution {
   authorsWithoutWork: string[];
   /** Where the layout leaves a doubt of who wrote what. */
   warnings: string[];
+  /** Those doubts again, for each author whom they concern. */
+  doubtsByAuthor: Map<string, string[]>;
 }
 
 /** Without `tasks`, all files are for the one task of the call, and only their authors are sought. */
@@ -33,14 +37,34 @@ export function attribute(found: FoundSubmissions, tasks: TaskNames[] | undefine
       const { work } = path;
       const candidate = tasks ? candidateAmong(tasks, path, name, found) : candidateOf(work, name, work.task);
       if (candidate) byWork.set(work, candidate);
-      else if (work.problem && !isInOtherLanguage(work.file)) doubts.push({ kind: 'unread', subject: work.file });
+      else if (mayHoldSolution(work)) doubts.push({ kind: 'unread', subject: work.file, paths: [path] });
     }
   }
-  doubts.push(...doubtsOfPassingOver(handedIn.strays, byWork, finder));
+  const passedOver = [
+    ...handedIn.strays,
+    ...handedIn.works.filter(({ submission, problem }) => !submission && !problem),
+  ];
+  doubts.push(...doubtsOfPassingOver(passedOver, byWork, finder));
   const candidates = handedIn.works.flatMap((work) => byWork.get(work) ?? []);
   const withWork = new Set(candidates.map(({ author }) => author));
   const authorsWithoutWork = authors.map(({ name }) => name).filter((name) => !withWork.has(name));
-  return { candidates, authorsWithoutWork, warnings: warningsOf(doubts) };
+  return {
+    candidates,
+    authorsWithoutWork,
+    warnings: warningsOf(doubts),
+    doubtsByAuthor: doubtsOfEach({ authors, doubts }),
+  };
+}
+
+function mayHoldSolution({ file, problem }: Work): boolean {
+  return problem !== undefined && !isInOtherLanguage(file);
+}
+
+function doubtsOfEach({ authors, doubts }: Authorship): Map<string, string[]> {
+  const authorOf = new Map(authors.flatMap(({ name, paths }) => paths.map(({ work }) => [work, name] as const)));
+  const concerns = doubts.flatMap((doubt) => doubt.paths.map(({ work }) => ({ doubt, author: authorOf.get(work) })));
+  const byAuthor = groupBy(concerns, ({ author }) => author);
+  return new Map(authors.map(({ name }) => [name, warningsOf((byAuthor.get(name) ?? []).map(({ doubt }) => doubt))]));
 }
 
 function candidateOf(

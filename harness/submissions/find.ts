@@ -7,6 +7,7 @@ import { CoasterError } from '../support/errors.js';
 import { isFile, isWithin } from '../support/files/walk.js';
 import { isZip } from '../support/files/zip.js';
 import type { GradeOptions } from '../support/options.js';
+import { isRowsPath } from '../support/rows/names.js';
 import { entriesAt } from './disk.js';
 import { type Item, isUnreadable } from './item.js';
 import { roleOf } from './names.js';
@@ -175,11 +176,14 @@ function submissionInMemory({ name, source }: Source): Submission {
   return { file: name, language: role.language, notes: role.notes, read: () => decodeSource(bytes) };
 }
 
-function noSolutionsError(given: (string | Source)[], { nothingToGrade, incomplete }: FoundSubmissions): CoasterError {
+function noSolutionsError(given: (string | Source)[], found: FoundSubmissions): CoasterError {
+  const { nothingToGrade, incomplete, passedOver } = found;
   const reasons = nothingToGrade.slice(0, MAX_REASONS_IN_ERROR).map(({ file, reason }) => `${file}: ${reason}`);
   if (incomplete && given.length === 1) return new CoasterError('usage', `cannot grade ${reasons[0]}`);
   const where = given.length > 0 ? `in ${given.join(', ')}` : 'with this task: name a file or a folder';
   const summary = `there are no solutions ${where} (${knownExtensions()})`;
+  const rows = passedOver.find(isRowsPath);
+  if (rows) reasons.push(`a file of rows is read only if you name it, as in: grade ${rows}`);
   return new CoasterError('usage', [summary, ...reasons].join('; '));
 }
 

@@ -29,6 +29,8 @@ export interface UnreadableItem extends Named {
 /** Something that is not looked into. */
 export interface SkippedItem extends Named {
   kind: 'other' | 'hidden file' | 'file link' | 'tool folder' | 'folder link';
+  /** Of a folder such as `build`, which may hold a solution after all. */
+  sourceFiles?: string[];
 }
 
 export type Item = SourceItem | ContainerItem | UnreadableItem | SkippedItem;
@@ -48,6 +50,11 @@ export function isSkippedFile({ kind }: Item): boolean {
 
 export function hasSource(item: Item): boolean {
   return isContainer(item) ? item.hasSource : item.kind === 'source';
+}
+
+export function sourceFilesIn(item: Item): string[] {
+  if (isContainer(item)) return item.items.flatMap(sourceFilesIn);
+  return item.kind === 'source' ? [item.file] : [];
 }
 
 /** Whether these are the contents of one person's project: there is a source among them, or in a folder such as `src`. */

@@ -6,7 +6,7 @@ import { fileError } from '../support/errors.js';
 import { realPathOf } from '../support/files/real-path.js';
 import type { Archive } from './archive.js';
 import type { Entry, FileEntry, FolderEntry } from './entry.js';
-import { hasSource, type Item, isProject } from './item.js';
+import { hasSource, type Item, isProject, sourceFilesIn } from './item.js';
 import {
   isHiddenWork,
   isLeftOut,
@@ -135,7 +135,7 @@ function skipBuildFolders(items: Item[]): Item[] {
   const otherItems = items.filter((item) => !isBuildFolder(item));
   if (!isProject(otherItems)) return items;
   return items.map((item) => {
-    if (isBuildFolder(item) && hasSource(item)) return { name: item.name, file: item.file, kind: 'tool folder' };
-    return item;
+    if (!isBuildFolder(item) || !hasSource(item)) return item;
+    return { name: item.name, file: item.file, kind: 'tool folder', sourceFiles: sourceFilesIn(item) };
   });
 }

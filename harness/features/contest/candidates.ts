@@ -1,6 +1,6 @@
 // All that the user gave, as one stream of candidates: first the files, and then the rows.
 import { type Contest, outputOnlyAmong } from '../../engine/index.js';
-import { attribute } from '../../submissions/attribution.js';
+import { type Attribution, attribute } from '../../submissions/attribution.js';
 import type { Candidate } from '../../submissions/candidate.js';
 import type { FoundSubmissions } from '../../submissions/find.js';
 import { submissionsForTasks } from '../../submissions/for-tasks.js';
@@ -16,9 +16,8 @@ const NO_FILES: FoundSubmissions = {
   roots: [],
 };
 
-export interface FoundCandidates {
+export interface FoundCandidates extends Pick<Attribution, 'authorsWithoutWork' | 'doubtsByAuthor'> {
   files: FoundSubmissions;
-  authorsWithoutWork: string[];
   /** 0 if there are rows, whose number is not known until they end. */
   count: number;
   read(signal: AbortSignal): AsyncIterable<Candidate>;
@@ -36,7 +35,7 @@ export async function findCandidates(
   const rows = hasRows ? await import('../../submissions/rows/candidates.js') : undefined;
   rows?.checkRowSources(rowPaths, options.language);
   const files = hasRows && others.length === 0 ? NO_FILES : await findFiles(contest, others);
-  const { candidates, authorsWithoutWork, warnings } = attribute(
+  const { candidates, authorsWithoutWork, warnings, doubtsByAuthor } = attribute(
     files,
     options.tasks === undefined ? undefined : tasks,
   );
@@ -51,7 +50,7 @@ export async function findCandidates(
     }
   }
   const count = hasRows ? 0 : candidates.length;
-  return { files: withoutRefused(files, candidates), authorsWithoutWork, count, read };
+  return { files: withoutRefused(files, candidates), authorsWithoutWork, doubtsByAuthor, count, read };
 }
 
 /** A file that is refused has a result of its own, so it is not listed again. */

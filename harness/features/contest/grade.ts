@@ -136,7 +136,7 @@ class ContestRun {
     }
   }
 
-  async finish({ files, authorsWithoutWork }: FoundCandidates): Promise<ContestGrading> {
+  async finish({ files, authorsWithoutWork, doubtsByAuthor }: FoundCandidates): Promise<ContestGrading> {
     const { session, tasks } = this.#contest;
     const results: GradeResult[] = [];
     const contexts: GradingContext[] = [];
@@ -154,7 +154,7 @@ class ContestRun {
     }
 
     for (const author of authorsWithoutWork) this.#ranking.addAuthor(author);
-    const ranking = this.#ranking.entries();
+    const ranking = this.#ranking.entries(doubtsByAuthor);
     for (const warning of this.#ranking.warnings(ranking)) session.warn(warning);
     const result: ContestResult = {
       formatVersion: 1,

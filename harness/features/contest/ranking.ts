@@ -76,15 +76,26 @@ export class Ranking {
     }
   }
 
-  /** Best first. Equal totals share a rank. */
-  entries(): RankingEntry[] {
+  /** Best first. Equal totals share a rank. `layoutDoubts` are by author. */
+  entries(layoutDoubts = new Map<string, string[]>()): RankingEntry[] {
     const entries = [...this.#authors].map(([name, author]) => this.#entryOf(name, author));
     entries.sort((a, b) => b.total - a.total || naturalOrder(a.author, b.author));
     for (const [index, entry] of entries.entries()) {
       const above = entries[index - 1];
       entry.rank = above?.total === entry.total ? above.rank : index + 1;
     }
+    const alike = alikeInCase(entries);
+    for (const entry of entries) {
+      const doubts = [...(layoutDoubts.get(entry.author) ?? [])];
+      if (alike.has(entry)) doubts.push("another author's name differs only in letter case");
+      if (this.#withoutAuthor > 0) doubts.push(this.#unreadRows());
+      if (doubts.length > 0) entry.doubts = doubts;
+    }
     return entries;
+  }
+
+  #unreadRows(): string {
+    return `${pluralize(this.#withoutAuthor, 'row')} could not be read and counted for nobody`;
   }
 
   /** What makes a figure in the entries less than it seems. */
@@ -97,12 +108,9 @@ export class Ranking {
     const warnings: string[] = [];
     const incomplete = authorsWith(({ ungraded }) => ungraded > 0);
     if (incomplete) warnings.push(`what has no score is left out, so the figures of ${incomplete} may be wrong`);
-    if (this.#withoutAuthor > 0) {
-      const rows = pluralize(this.#withoutAuthor, 'row');
-      warnings.push(`${rows} could not be read and counted for nobody, so any author's figures may be wrong`);
-    }
-    const byFoldedName = groupBy(entries, ({ author }) => foldedName(author));
-    const alike = authorsWith(({ author }) => byFoldedName.get(foldedName(author))?.length !== 1);
+    if (this.#withoutAuthor > 0) warnings.push(`${this.#unreadRows()}, so any author's figures may be wrong`);
+    const namesakes = alikeInCase(entries);
+    const alike = authorsWith((entry) => namesakes.has(entry));
     if (alike) warnings.push(`${alike}: taken for different authors, though they differ only in letter case`);
     if (!this.#ks) return warnings;
 
@@ -145,6 +153,11 @@ export class Ranking {
     const values = ks.map((k) => [k, passAt(k, attempts)]);
     return Object.fromEntries(values.filter(([, value]) => value !== undefined));
   }
+}
+
+function alikeInCase(entries: RankingEntry[]): Set<RankingEntry> {
+  const groups = [...groupBy(entries, ({ author }) => foldedName(author)).values()];
+  return new Set(groups.filter(({ length }) => length > 1).flat());
 }
 
 function newStanding(): Standing {

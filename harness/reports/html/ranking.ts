@@ -67,7 +67,7 @@ function rankingTable(ranking: RankingEntry[], maxTotal: number, otherColumns: C
 function authorCell(entry: RankingEntry): string {
   const doubts = doubtsAbout(entry);
   let remark = hasNothingToGrade(entry) ? `<small>${NOTHING_TO_GRADE}</small>` : '';
-  if (doubts.length > 0) remark = `<small class="doubt">may be wrong: ${doubts.join(', and ')}</small>`;
+  if (doubts.length > 0) remark = `<small class="doubt">may be wrong: ${escapeHtmlLine(doubts.join(', and '))}</small>`;
   return `<th scope="row"><span class="name">${escapeHtmlLine(entry.author)}</span>${remark}</th>`;
 }
 

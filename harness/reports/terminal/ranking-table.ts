@@ -86,8 +86,8 @@ function authorColumn(nameWidth: number, paint: ChalkInstance): Column {
   function cellOf(entry: RankingEntry): Cell {
     const name = cutStart(nameOf(entry), nameWidth);
     if (doubtsAbout(entry).length === 0) return { text: name };
-    const meaning = '*  these figures may be wrong: some work has no score, or the machine was busy';
-    return { text: `${name} ${paint.yellow('*')}`, meaning };
+    const reason = entry.doubts ? 'see the warnings' : 'some work has no score, or the machine was busy';
+    return { text: `${name} ${paint.yellow('*')}`, meaning: `*  these figures may be wrong: ${reason}` };
   }
   return { title: 'author', cellOf };
 }

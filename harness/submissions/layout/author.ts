@@ -1,4 +1,5 @@
 import type { CutPath } from './pieces.js';
+import type { Work } from './work.js';
 
 /** One person, as far as one layout tells. Several may have the same name. */
 export interface Author {
@@ -27,6 +28,8 @@ export interface Doubt {
     | 'passed over';
   /** The folder, file or author that it is about. */
   subject: string;
+  /** Their authors' figures may be wrong. */
+  paths: { work: Work }[];
 }
 
 export interface Authorship {

@@ -84,7 +84,7 @@ function doubtsOfSplitting(authors: Author[], rootName: string): Doubt[] {
   if (solvers.length < 2 || paths.length > solvers.length || !namedByFiles) return [];
   const isCms =
     solvers.every(({ name }) => /^\d+$/.test(name)) && paths.every(({ work }) => CMS_DEFAULT_NAME.test(work.stem));
-  if (isCms) return [{ kind: 'cms', subject: rootName }];
+  if (isCms) return [{ kind: 'cms', subject: rootName, paths }];
   const isInFolders = solvers.every(({ name, paths: [path] }) => path?.work.folders.includes(name));
-  return tasksOf(paths).length > 1 && !isInFolders ? [{ kind: 'single', subject: rootName }] : [];
+  return tasksOf(paths).length > 1 && !isInFolders ? [{ kind: 'single', subject: rootName, paths }] : [];
 }

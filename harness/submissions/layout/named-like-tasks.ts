@@ -32,7 +32,7 @@ export function rereadAsNames(paths: CutPath[], authors: Author[]): { paths: Cut
       if (tasks.length === 0 && !path.pieces[place]?.inFolder) continue;
       reread.set(path, { ...path, pieces, tasks: isSure ? tasks : path.tasks });
     }
-    doubts.push({ kind: 'task name', subject: name });
+    doubts.push({ kind: 'task name', subject: name, paths: group });
   }
   return { paths: paths.map((path) => reread.get(path) ?? path), doubts };
 }

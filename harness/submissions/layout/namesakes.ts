@@ -22,13 +22,13 @@ export function settleNames(found: Author[]): Authorship {
     if (namesakes.length === 1) {
       authors.push(first);
     } else if (tasks.length > 0 && new Set(tasks).size === tasks.length) {
-      // As on the two days of a contest, or in a download for each task.
+      // As on the two days of a contest, or in a download for each task. That is too usual to mark their rows.
       authors.push({ ...first, paths });
-      doubts.push({ kind: 'rounds', subject: first.name });
+      doubts.push({ kind: 'rounds', subject: first.name, paths: [] });
     } else {
       const renamed = withFullNames(namesakes);
       authors.push(...renamed);
-      doubts.push({ kind: 'namesakes', subject: renamed.map(({ name }) => name).join(' and ') });
+      doubts.push({ kind: 'namesakes', subject: renamed.map(({ name }) => name).join(' and '), paths });
     }
   }
   return { authors, doubts: [...doubts, ...alikeNames(found)] };
@@ -60,10 +60,10 @@ function withFullNames(namesakes: Author[]): Author[] {
 }
 
 function alikeNames(authors: Author[]): Doubt[] {
-  const firstByKey = new Map(authors.toReversed().map(({ name }) => [keyOfName(name), name]));
-  return authors.flatMap(({ name }): Doubt[] => {
-    const others = [name, name.replace(LAST_WORD, '')].map((text) => firstByKey.get(keyOfName(text)));
-    const other = others.find((text) => text !== undefined && text.toLowerCase() !== name.toLowerCase());
-    return other === undefined ? [] : [{ kind: 'alike', subject: `${other} and ${name}` }];
+  const firstByKey = new Map(authors.toReversed().map((author) => [keyOfName(author.name), author]));
+  return authors.flatMap(({ name, paths }): Doubt[] => {
+    const others = [name, name.replace(LAST_WORD, '')].flatMap((text) => firstByKey.get(keyOfName(text)) ?? []);
+    const other = others.find((author) => author.name.toLowerCase() !== name.toLowerCase());
+    return other ? [{ kind: 'alike', subject: `${other.name} and ${name}`, paths: [...other.paths, ...paths] }] : [];
   });
 }

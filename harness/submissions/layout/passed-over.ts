@@ -1,26 +1,41 @@
-// A file such as `ann/max.txt` is no source, but may be all that its author handed in for that task.
+// A file such as `ann/max.txt` or `ann/build/max.py` is not graded, but may be all that its author has for that task.
+import { groupBy } from '../../support/group.js';
 import type { Candidate } from '../candidate.js';
+import { studentOf } from '../names.js';
 import type { Doubt } from './author.js';
 import type { MentionFinder } from './mentions.js';
+import { type CutPath, cutPaths, isName, tasksOf } from './pieces.js';
 import type { Work } from './work.js';
 
-/** For the strays that are named for a task, where nothing in or below the nearest folder with work is for that task. */
+/** For the strays that are named for a task, where none of the candidates with the most names in common is for that task. */
 export function doubtsOfPassingOver(strays: Work[], candidates: Map<Work, Candidate>, finder: MentionFinder): Doubt[] {
-  const tasksBelow = new Map<string, Set<string | undefined>>();
-  for (const [work, { task }] of candidates) {
-    for (const folder of foldersAround(work)) tasksBelow.set(folder, (tasksBelow.get(folder) ?? new Set()).add(task));
-  }
-  return strays.flatMap((stray): Doubt[] => {
-    const mentions = finder.mentionsIn(stray.stem).filter(({ isShort }) => !isShort || finder.isTask(stray.stem));
-    const named = mentions.flatMap(({ tasks }) => tasks);
-    const nearest = foldersAround(stray).findLast((folder) => tasksBelow.has(folder));
-    const handedIn = tasksBelow.get(nearest ?? '');
-    const isAlone = named.length > 0 && !named.some((task) => handedIn?.has(task));
-    return isAlone ? [{ kind: 'passed over', subject: stray.file }] : [];
+  const suspects = strays.filter((stray) => tasksNamedBy(stray, finder).length > 0);
+  if (suspects.length === 0) return [];
+  const paths = cutPaths([...candidates.keys(), ...suspects], finder);
+  const placed = paths.slice(0, candidates.size).flatMap((path) => trailsOf(path).map((trail) => ({ ...path, trail })));
+  const byTrail = groupBy(placed, ({ trail }) => trail);
+  return paths.slice(candidates.size).flatMap((stray): Doubt[] => {
+    const named = tasksNamedBy(stray.work, finder);
+    const neighbours = byTrail.get(trailsOf(stray).findLast((trail) => byTrail.has(trail)) ?? '') ?? [];
+    const handedIn = neighbours.flatMap(({ work }) => candidates.get(work) ?? []);
+    if (handedIn.some(({ task }) => named.includes(task ?? ''))) return [];
+    const isOneAuthors = new Set(handedIn.map(({ author }) => author)).size === 1;
+    return [{ kind: 'passed over', subject: stray.work.file, paths: isOneAuthors ? neighbours : [] }];
   });
 }
 
-/** From the outermost, which is empty. */
-function foldersAround({ folders }: Work): string[] {
-  return ['', ...folders.map((_, index) => folders.slice(0, index + 1).join('/'))];
+/** By a file's own name, or by the folder that it is in. */
+function tasksNamedBy({ folders, stem }: Work, finder: MentionFinder): string[] {
+  if (!stem) return [];
+  const names = [stem, ...folders.slice(-1).filter((folder) => finder.isTask(folder))];
+  return tasksOf(
+    names.flatMap((name) => finder.mentionsIn(name).filter(({ isShort }) => !isShort || finder.isTask(name))),
+  );
+}
+
+/** For `am/ann_max.txt`: the empty trail, `am` and `am/ann`. */
+function trailsOf({ work, pieces }: CutPath): string[] {
+  const student = [...work.folders, work.stem].map(studentOf).find(Boolean);
+  const names = student ? [student] : pieces.filter(isName).map(({ text }) => text.toLowerCase());
+  return ['', ...names.map((_, index) => names.slice(0, index + 1).join('/'))];
 }

@@ -88,17 +88,17 @@ class PeopleSearch {
     const paths = node.own.filter(({ work }) => work.submission ?? work.problem);
     if (paths.length === 0) return;
     this.found.authors.push({ name: node.name, fullName: `${labelOf(node)}/`, group, paths });
-    for (const { work } of paths) this.found.doubts.push({ kind: 'nameless', subject: work.file });
+    for (const path of paths) this.found.doubts.push({ kind: 'nameless', subject: path.work.file, paths: [path] });
   }
 
   #addPerson(node: NameNode): void {
     const { name, trail, spellings, all } = node;
     this.found.authors.push({ name, fullName: labelOf(node), group: trail.slice(0, -1).join('/'), paths: all });
-    if (spellings.size > 1) this.found.doubts.push({ kind: 'spelling', subject: [...spellings].join(' and ') });
+    if (spellings.size > 1) this.#doubt('spelling', node, [...spellings].join(' and '));
   }
 
-  #doubt(kind: Doubt['kind'], node: NameNode): void {
-    this.found.doubts.push({ kind, subject: labelOf(node) });
+  #doubt(kind: Doubt['kind'], node: NameNode, subject = labelOf(node)): void {
+    this.found.doubts.push({ kind, subject, paths: node.all });
   }
 }
 

@@ -17,7 +17,7 @@ const SENTENCES: Record<Doubt['kind'], string> = {
   single: "no author has more than one file, so one person's files may have been taken for several people's",
   cms: "CMS's default names do not say who wrote a file, so each is its own author. Export with --filename '{user}/{task}/{id}{ext}'",
   unread: 'cannot be read, and may hold a solution',
-  'passed over': 'named for a task, but not as a source file is, so that task counts as not submitted',
+  'passed over': 'passed over, though it is named for a task, so that task counts as not submitted',
 };
 
 /** One for each kind of doubt. */

@@ -45,6 +45,7 @@ export function listWork({ submissions, nothingToGrade, trees = [], sources }: F
     const counts = submission || problem || studentRows.has(item.file);
     if (counts && !works.has(key)) works.set(key, work);
     if (!counts && !hasSource(item) && !isSideFile(item.name, false)) strays.push(work);
+    strays.push(...skippedSourcesIn(item, base));
     if (isContainer(item)) item.items.forEach(visit);
   }
   trees.forEach(visit);
@@ -58,6 +59,11 @@ export function listWork({ submissions, nothingToGrade, trees = [], sources }: F
       return { file: submission.file, ...pathOf(submission.file, false), submission, task, author };
     });
   return { works: [...works.values(), ...others], strays, sharedNames: pathOf(base, true).folders };
+}
+
+function skippedSourcesIn(item: Item, base: string): Work[] {
+  if (item.kind !== 'tool folder') return [];
+  return (item.sourceFiles ?? []).map((file) => ({ file, ...pathOf(relative(base, file), false) }));
 }
 
 /** What the user named, or with several paths, the folder that holds them all. Empty if there are none. */

@@ -89,6 +89,7 @@ test.each([
   [['grade', 'nothing.cpp'], /nothing\.cpp: no such file/],
   [['grade', 'LICENSE'], /cannot tell the language/],
   [['grade', 'docs'], /no solutions in docs/],
+  [['grade', folderWith({ 'rows.jsonl': '{}' })], /read only if you name it, as in: grade .*rows\.jsonl/],
   [['grade', '--task', 'docs'], /neither a task\.ts nor a problem\.json/],
   [['generate'], /--out/],
   [['generate', '--out', 'x', '--seed', '1.5'], /seed: expected a whole number/],

@@ -5,6 +5,7 @@ import { displayWidth } from '../../../harness/reports/columns.js';
 import { condense } from '../../../harness/reports/condense.js';
 import { contestCsvReport } from '../../../harness/reports/contest-csv.js';
 import { csvReport } from '../../../harness/reports/csv.js';
+import { contestRanking } from '../../../harness/reports/html/ranking.js';
 import { contestJsonReport } from '../../../harness/reports/json.js';
 import { contestRemarks } from '../../../harness/reports/terminal/contest-remarks.js';
 import { contestFooter } from '../../../harness/reports/terminal/footer.js';
@@ -100,6 +101,14 @@ describe('the gradebook', () => {
     ]);
   });
 
+  test('says why an author is in doubt, as the terminal and the page do, and keeps that text', () => {
+    const contest = madeUpContest(['a'], [{ author: 'ann', task: 'a', score: 100 }]);
+    contest.ranking[0].doubts = ['<b>.txt: passed over'];
+    expect(gradebookOf(contest)[1]).toEqual(['ann', '100', '100', 'may be wrong: <b>.txt: passed over']);
+    expect(tableOf(contest)).toMatch(/ann \* .*\n\* {2}these figures may be wrong: see the warnings\n$/);
+    expect([...contestRanking(contest)].join('')).toContain('may be wrong: &#60;b&#62;.txt: passed over');
+  });
+
   test('has no formula, no two columns of one title, and no pass@k that is not known', () => {
     const ids = ['Total', 'task Total', '=cmd()', 'pass@1', '__proto__'];
     const candidates = [
@@ -109,7 +118,17 @@ describe('the gradebook', () => {
     ];
     expect(gradebookOf(madeUpContest(ids, candidates, { passAt: [1] }))).toEqual([
       ['author', 'task task Total', 'task Total', "'=cmd()", 'task pass@1', '__proto__', 'total', 'pass@1', 'notes'],
-      ["'@SUM(1)", '100', '100', '100', '100', '100', '500', '1', ''],
+      [
+        "'@SUM(1)",
+        '100',
+        '100',
+        '100',
+        '100',
+        '100',
+        '500',
+        '1',
+        expect.stringMatching(/^may be wrong: 1 row could not be read/),
+      ],
       ['bob', '0', '0', '0', '0', '0', '0', '', expect.stringContaining('not submitted')],
       ['', '', '', '', '', '', '', '', 'no author and no score: rows.jsonl:7: it is not JSON'],
     ]);

@@ -261,7 +261,21 @@ test('a repeated --task warns that only the last counts', () => {
   expect(warningsOf('--task', 'a')).toEqual([]);
 });
 
-test('a file that is named for a task and is no source is warned of, unless its author has a source too', async () => {
-  const { warnings } = await read(['ann/sum.py', 'ann/max.txt', 'bob/max.cpp', 'bob/max', 'bob/sum.py', 'max.pdf']);
-  expect(warnings).toEqual([expect.stringMatching(/^[^;]*ann\/max.txt: named for a task/)]);
+test.each([
+  ['ann/max.txt', 'ann/sum.py bob/max.cpp bob/max bob/sum.py max.pdf'],
+  ['ann/max/answer.txt', 'ann/sum/a.py bob/max/a.cpp bob/max/a.exe'],
+  ['ann/build/max.py', 'ann/sum.py ann/build/sum.py bob/max.py bob/dist/max.js'],
+  ['ann_max.txt', 'ann_sum.py bob_max.py bob_max.txt bob_sum.py'],
+  ['max/ann.txt', 'sum/ann.py max/bob.py sum/bob.py'],
+  ['ann_11_21_max.txt', 'ann_11_22_sum.py bob_12_23_max.py bob_12_24_max.txt'],
+])('%s is warned of and marks its author, who has nothing else for that task', async (file, others) => {
+  const { warnings, doubtsByAuthor } = await read([file, ...others.split(' ')]);
+  expect(warnings).toEqual([expect.stringMatching(new RegExp(`^[^;]*${file}: passed over, though`))]);
+  expect(Object.fromEntries(doubtsByAuthor)).toEqual({ ann: warnings, bob: [] });
+});
+
+test('a doubt of the layout marks only the authors whom it concerns', async () => {
+  const { doubtsByAuthor } = await read(['ann/sum.py', 'ann (1)/sum.py', 'bob/sum.py']);
+  const alike = [expect.stringContaining('the names are alike')];
+  expect(Object.fromEntries(doubtsByAuthor)).toEqual({ ann: alike, 'ann (1)': alike, bob: [] });
 });

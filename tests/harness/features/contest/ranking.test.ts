@@ -35,8 +35,11 @@ test('what could not be graded is no zero, and is warned of', () => {
   expect(warnings).toEqual([expect.stringContaining('figures of ann may be wrong')]);
 });
 
-test('a damaged row, and authors that differ only in letter case, are warned of', () => {
-  const { warnings } = rank([result('ann', 'sum', [40, 0]), result(null, null), result('Ann', 'max', [0, 0])]);
+test('a damaged row, and authors that differ only in letter case, are warned of and marked', () => {
+  const scored = [result('ann', 'sum', [40, 60]), result('Ann', 'max', [0, 60]), result('bob', 'max', [0, 0])];
+  const { entries, warnings } = rank([...scored, result(null, null)]);
+  const [alike, unread] = [expect.stringContaining('letter case'), expect.stringContaining('could not be read')];
+  expect(entries.map(({ doubts }) => doubts)).toEqual([[alike, unread], [alike, unread], [unread]]);
   expect(warnings).toEqual([expect.stringMatching(/^1 row .* may be wrong/), expect.stringMatching(/^ann, Ann: /)]);
 });
 
