@@ -8,7 +8,8 @@ import { stemOf } from '../support/files/names.js';
 import type { GradeOptions } from '../support/options.js';
 import { buildSettingsOf } from './build-options.js';
 import { executorFor, type OpenGrading, openGrading } from './grade.js';
-import { type Judge, judgeFor, openJudge } from './judge.js';
+import type { Judge } from './judge.js';
+import { judgeFor, openJudge } from './open-judge.js';
 import { OpenTasks } from './open-tasks.js';
 import type { WorkerOptions } from './queue/job-judge.js';
 import type { Executor } from './score/local.js';
@@ -55,12 +56,10 @@ export async function openContest(
       const key = `grading ${names.id}`;
       const opened = await session.once(key, async () => openGrading(await judge(), await executor()));
       const { session: own, tests } = opened.context;
-      function forget(): void {
+      openTasks.markAsUsed(names, tests.length, () => {
         session.forget(key);
         forgetTestList(own);
-      }
-      // Only a row is sure to be cheap to open again.
-      if (names.path === undefined) openTasks.markAsUsed(names.id, { tests: tests.length, forget });
+      });
       return opened;
     }
     return { ...names, judge, grading };

@@ -1,6 +1,5 @@
-// The engine's front door: open a task with settings; then build, run, check and score.
+// The engine's front door: with a task and its settings, it builds, runs, checks and scores.
 
-import { loadTask } from '../formats/load.js';
 import type { CustomBuild } from '../languages/custom-build.js';
 import type { Diagnostic } from '../languages/examiner.js';
 import type { BuildJob, Program } from '../languages/language.js';
@@ -19,7 +18,6 @@ import { taskFingerprint } from '../task/fingerprint.js';
 import type { Task } from '../task/task.js';
 import type { Blame, Loss } from './blame.js';
 import { buildSettingsOf } from './build-options.js';
-import { warnOfAbsurdTolerances } from './check/absurd-tolerance.js';
 import { type CheckedTest, type CheckerResults, checkOutput } from './check/check.js';
 import {
   type GradingContext,
@@ -47,33 +45,6 @@ import { type Settings, settingsOf } from './settings.js';
 import { Inputs } from './tests/inputs.js';
 import { subtasksLackingTests } from './tests/lacking.js';
 import { inputFormatOf, selectTests, type TestSelection, type TestSet } from './tests/select.js';
-
-/** `given` are the solutions that the call is about, which `--include` must not open to each other. */
-export async function openJudge(
-  session: Session,
-  options: Judge['options'],
-  given: (string | Source)[] = [],
-): Promise<Judge> {
-  // A wrong flag is refused before the task is read.
-  buildSettingsOf(options);
-  return judgeFor(session, await loadTask(session, options), options, given);
-}
-
-/** The same, for a task that has been read. */
-export async function judgeFor(
-  session: Session,
-  task: Task,
-  options: Judge['options'],
-  given: (string | Source)[],
-): Promise<Judge> {
-  const build = buildSettingsOf(options);
-  warnOfAbsurdTolerances(session, [task.checker]);
-  if (task.reading) await (await import('./score/reading.js')).reportReading(session, task, task.reading);
-  if (!build?.include.length && !build?.pythonPackages) return new Judge(session, task, options);
-  const { readLibraries } = await import('./libraries.js');
-  const paths = given.filter((solution) => typeof solution === 'string');
-  return new Judge(session, task, options, await readLibraries(session, task, options, build, paths));
-}
 
 /** A task under one call's options. Nothing is made, built or checked until it is asked for. */
 export class Judge {

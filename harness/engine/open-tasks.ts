@@ -1,4 +1,5 @@
 // An open task takes some kilobytes for each of its tests, and a file of rows may have a million tests.
+import type { ListedTask } from '../formats/task-list.js';
 
 const MAX_OPEN_TESTS = 20_000;
 
@@ -14,10 +15,12 @@ export class OpenTasks {
   readonly #tasks = new Map<string, OpenTask>();
   #tests = 0;
 
-  markAsUsed(id: string, task: OpenTask): void {
+  markAsUsed({ id, path }: Pick<ListedTask, 'id' | 'path'>, tests: number, forget: OpenTask['forget']): void {
+    // Only a row is sure to be cheap to open again.
+    if (path !== undefined) return;
     this.#remove(id);
-    this.#tasks.set(id, task);
-    this.#tests += task.tests;
+    this.#tasks.set(id, { tests, forget });
+    this.#tests += tests;
     for (const [oldestId, oldest] of this.#tasks) {
       if (this.#tests <= MAX_OPEN_TESTS || oldestId === id) break;
       this.#remove(oldestId);

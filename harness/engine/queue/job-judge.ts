@@ -8,6 +8,8 @@ import { excerpt } from '../../support/text/printable.js';
 import { taskFinder } from '../../task/task-names.js';
 import type { Contest, ContestTask } from '../contest.js';
 import type { Judge } from '../judge.js';
+import { OpenTasks } from '../open-tasks.js';
+import { forgetTestList } from '../tests/listed.js';
 import type { TestSet } from '../tests/select.js';
 import { describeMismatch, jobFingerprint } from './fingerprint.js';
 import { type JobData, jobSchema, type Reply } from './messages.js';
@@ -26,6 +28,7 @@ export class JobJudge {
   readonly #tasksNamed: (name: string) => ContestTask[];
   /** Absent with `--tasks`. */
   readonly #onlyTask: ContestTask | undefined;
+  readonly #openTasks = new OpenTasks();
   #activeJobs = 0;
 
   constructor(contest: Contest, options: WorkerOptions) {
@@ -60,9 +63,16 @@ export class JobJudge {
   async #score(data: unknown): Promise<Reply> {
     const job = parseWithSchema(jobSchema, data, 'it is malformed');
     if (job.withdrawn) throw new CoasterError('usage', 'it was withdrawn');
-    const taskJudge = await this.#taskOf(job).judge();
+    const task = this.#taskOf(job);
+    const taskJudge = await task.judge();
     const { session } = taskJudge;
-    const testSet = await matchingTests(taskJudge, job);
+    const format = taskJudge.task.inputFormats?.includes(job.inputFormat) ? job.inputFormat : taskJudge.inputFormat();
+    const testSet = await testsOf(taskJudge, format);
+    this.#openTasks.markAsUsed(task, testSet.tests.length, () => {
+      session.forget(testsKey(format));
+      forgetTestList(session);
+    });
+    await requireSameTests(taskJudge, testSet, job);
     this.#checkLimits(taskJudge, job);
     const language = languageOfJob(job);
     // The file's name never leaves the client, which puts it into the messages itself.
@@ -92,17 +102,18 @@ export class JobJudge {
   }
 }
 
+function testsKey(inputFormat: string): string {
+  return `worker tests ${inputFormat}`;
+}
+
 function testsOf(judge: Judge, inputFormat = judge.inputFormat()): Promise<TestSet> {
-  return judge.session.once(`worker tests ${inputFormat}`, () => judge.with({ options: { inputFormat } }).tests());
+  return judge.session.once(testsKey(inputFormat), () => judge.with({ options: { inputFormat } }).tests());
 }
 
 /** Throws unless the task and the tests are the same here as at the client. */
-async function matchingTests(judge: Judge, job: JobData): Promise<TestSet> {
-  const { task } = judge;
-  const testSet = await testsOf(judge, task.inputFormats?.includes(job.inputFormat) ? job.inputFormat : undefined);
+async function requireSameTests({ task }: Judge, testSet: TestSet, job: JobData): Promise<void> {
   const mismatch = describeMismatch(await jobFingerprint(task, testSet.tests, job.subtasks), job.fingerprint);
   if (mismatch) throw new CoasterError('usage', `the fingerprints differ: ${mismatch}`);
-  return testSet;
 }
 
 /** A dialect is a file's extension. */
