@@ -1,6 +1,8 @@
 // What is wrong with the options of a call of the library, since plain JavaScript can pass anything.
+
 import type { CheckOptions } from './features/check/types.js';
 import type { StreamOptions } from './reports/contest-result.js';
+import { isObject } from './support/objects.js';
 import type { GenerateOptions, GradeOptions, SessionOptions, SolveOptions } from './support/options.js';
 import { excerpt } from './support/text/printable.js';
 import { suggestion } from './support/text/suggestion.js';
@@ -91,10 +93,6 @@ export function describeWrongTypes(caller: LibraryFunction, options: unknown): s
 
 function givenOptions(options: unknown): [string, unknown][] {
   return isObject(options) ? Object.entries(options).filter(([, value]) => value !== undefined) : [];
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** The flags `--no-cache` and `--no-sandbox` are the options `cache` and `sandbox`. */

@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { unlessThrown } from '../support/errors.js';
 import { isWithin } from '../support/files/walk.js';
 
 /** A grant that ends in this lets a folder be listed, and none of its files be read. files.c is the other end. */
@@ -15,7 +16,7 @@ export class PrivatePaths {
   readonly #cachedGrants = new Map<string, string[]>();
 
   add(path: string): void {
-    const realPath = realPathOf(path);
+    const realPath = existingRealPath(path);
     if (realPath) this.#paths.add(realPath);
     this.#cachedGrants.clear();
   }
@@ -32,7 +33,7 @@ export class PrivatePaths {
   }
 
   #grantsFor(folder: string): string[] {
-    const realPath = realPathOf(folder);
+    const realPath = existingRealPath(folder);
     if (!realPath || this.#paths.has(realPath)) return [];
     return folder.endsWith(NAMES_ONLY) ? [realPath + NAMES_ONLY] : this.#splitAroundPrivate(realPath);
   }
@@ -57,10 +58,6 @@ function outermost(grants: Set<string>): string[] {
   return [...grants].filter((path) => !liesInGrant(path));
 }
 
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
+function existingRealPath(path: string): string | undefined {
+  return unlessThrown(() => realpathSync.native(path));
 }

@@ -20,6 +20,15 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** For a failure that is of no account, or that is reported elsewhere. */
+export function unlessThrown<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch {
+    return undefined;
+  }
+}
+
 const SYSTEM_ERROR_TEXTS: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',

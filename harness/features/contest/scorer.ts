@@ -2,6 +2,7 @@
 import { type ContestTask, type OpenGrading, type SubmissionResult, withFileName } from '../../engine/index.js';
 import { FILE_NAME } from '../../languages/language.js';
 import type { Submission } from '../../submissions/submission.js';
+import { unlessThrown } from '../../support/errors.js';
 import { digest } from '../../support/files/hash.js';
 
 /** Past this many, the oldest are left to the cache. */
@@ -36,11 +37,7 @@ export class Scorer {
 
 /** Undefined if the source cannot be read, which scoring it then reports. */
 function keyOf({ id }: ContestTask, { language, read, extraFiles }: Submission): string | undefined {
-  try {
-    return digest(id, language.id, language.dialect, read(), extraFiles?.());
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => digest(id, language.id, language.dialect, read(), extraFiles?.()));
 }
 
 /** Whether a later try would give the same. */

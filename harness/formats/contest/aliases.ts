@@ -1,6 +1,7 @@
 // What else a task is called, by its own files and by its contest's. A file that cannot be read gives no name, and no
 // error: a name bears on no score, and a candidate that uses one which is not known is reported.
 import { basename, join } from 'node:path';
+import { unlessThrown } from '../../support/errors.js';
 import { loadYamlParser } from '../kattis/yaml.js';
 import type { Tree } from './tree.js';
 
@@ -26,7 +27,7 @@ export async function ownAliases(tree: Tree, folder: string): Promise<string[]> 
   ];
   const json = await read('problem.json');
   const inJson = valuesOf(
-    unlessMalformed(() => JSON.parse(json)),
+    unlessThrown(() => JSON.parse(json)),
     JSON_NAME_KEYS,
   );
   return [...matches.map(([, name = '']) => name.trim()), ...inJson].filter(Boolean);
@@ -38,7 +39,7 @@ export async function listedNames(tree: Tree, folder: string): Promise<string[][
     const text = await tree.readText(join(folder, file));
     if (!text || text.length > MAX_YAML_LENGTH) continue;
     const parse = await loadYamlParser();
-    const value = unlessMalformed(() => parse(text).value);
+    const value = unlessThrown(() => parse(text).value);
     const problems: unknown = Array.isArray(value) ? value : Object(value).problems;
     if (Array.isArray(problems)) return problems.map((problem) => valuesOf(problem, NAME_KEYS));
   }
@@ -52,12 +53,4 @@ function attributeOf(element: string, name: string): string {
 
 function valuesOf(object: unknown, keys: string[]): string[] {
   return keys.map((key): unknown => Object(object)[key]).filter((value) => typeof value === 'string');
-}
-
-function unlessMalformed(parse: () => unknown): unknown {
-  try {
-    return parse();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,6 +1,8 @@
 // The folder of `--tasks`, as a tree. Only names are taken from outside a boundary.
+// What cannot be read is left out: whoever needs it reads it again, and reports why that fails.
 import { type Dirent, lstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { unlessThrown } from '../../support/errors.js';
 import { decodeText } from '../../support/text/decode.js';
 import { Boundary, readWhole } from '../../task/boundary.js';
 import { inOrder, MAX_TEXT_MIB, type Tree, type TreeEntry } from './tree.js';
@@ -15,12 +17,12 @@ export function diskTree(root: string, origin: 'user' | 'archive'): Tree {
     if (!entry.isSymbolicLink()) return [{ name, kind: entry.isDirectory() ? 'folder' : 'file' }];
     const path = join(root, folder, name);
     if (archive?.locate(join(folder, name)).problem) return [];
-    return [{ name, kind: unlessUnreadable(() => statSync(path).isDirectory()) ? 'linked folder' : 'file' }];
+    return [{ name, kind: unlessThrown(() => statSync(path).isDirectory()) ? 'linked folder' : 'file' }];
   }
 
   function list(folder: string): TreeEntry[] | undefined {
     if (!listings.has(folder)) {
-      const entries = unlessUnreadable(() => readdirSync(join(root, folder), { withFileTypes: true }));
+      const entries = unlessThrown(() => readdirSync(join(root, folder), { withFileTypes: true }));
       listings.set(folder, entries && inOrder(entries.flatMap((entry) => entryOf(folder, entry))));
     }
     return listings.get(folder);
@@ -28,7 +30,7 @@ export function diskTree(root: string, origin: 'user' | 'archive'): Tree {
 
   async function readText(path: string): Promise<string | undefined> {
     if (!list(dirname(path))?.some(({ name }) => name === basename(path))) return undefined;
-    return unlessUnreadable(() => {
+    return unlessThrown(() => {
       // cph hides its files. One that is no link cannot lead out of its folder.
       const own = join(root, path);
       const real = lstatSync(own).isFile() ? own : Boundary.of(dirname(own)).locate(basename(own)).real;
@@ -36,13 +38,4 @@ export function diskTree(root: string, origin: 'user' | 'archive'): Tree {
     });
   }
   return { list, readText };
-}
-
-/** Whoever needs the file reads it again, and reports why that fails. */
-function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

@@ -5,6 +5,7 @@ import type { Scalar, YAMLMap } from 'yaml';
 import * as z from 'zod/mini';
 import { CoasterError, messageOf } from '../../support/errors.js';
 import { excerpt } from '../../support/text/printable.js';
+import { firstLineOf } from '../../support/text/wording.js';
 import type { PackageFiles } from '../package-files.js';
 import { reportCases } from './doubts.js';
 
@@ -54,11 +55,15 @@ export function checkYaml<T>(
   try {
     parsed = parse(text);
   } catch (error) {
-    const [firstLine = ''] = messageOf(error).split('\n', 1);
-    throw new CoasterError('usage', `${complaint}: ${excerpt(firstLine, 200)}`, { cause: error });
+    throw new CoasterError('usage', `${complaint}: ${excerpt(yamlProblemOf(error), 200)}`, { cause: error });
   }
   reportCases(files, `${path} repeats a key, and only its last value is used`, parsed.repeatedKeys);
   return files.parse(path, schema, parsed.value, complaint);
+}
+
+/** The parser's message, without the colon and the piece of the file that follow it. */
+export function yamlProblemOf(error: unknown): string {
+  return firstLineOf(messageOf(error)).replace(/:$/, '');
 }
 
 export function keepAsWritten(place: unknown, scalar: Scalar): void {

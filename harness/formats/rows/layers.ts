@@ -1,5 +1,7 @@
 // A row's tests and settings lie in the row itself, or in objects within it, which may be written as strings of JSON.
-import { CoasterError } from '../../support/errors.js';
+
+import { CoasterError, unlessThrown } from '../../support/errors.js';
+import { isObject } from '../../support/objects.js';
 
 /** Each holds tests, as a list of them or as an object with two arrays. */
 export const TEST_KEYS = [
@@ -75,11 +77,7 @@ function decoded(path: string, text: string): unknown {
   if (COMPRESSED.test(text)) {
     throw new RowRefusal(`${path} is compressed or pickled, which is not supported. Write it as JSON`);
   }
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => JSON.parse(text));
 }
 
 /** The keys of these layers that have a value. */
@@ -89,10 +87,6 @@ export function settingsIn(layers: Layer[]): Setting[] {
       .filter(([, value]) => !isBlank(value))
       .map(([key, value]) => ({ key, path: path + key, value })),
   );
-}
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** A table has every column in every row, so these stand for an absent key. */

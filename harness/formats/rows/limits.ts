@@ -1,8 +1,9 @@
 // A row's limits. Each key has a usual unit, which data sets do not always keep to.
 import { MIB } from '../../support/files/read.js';
+import { isObject } from '../../support/objects.js';
 import { excerpt } from '../../support/text/printable.js';
 import { DEFAULT_LIMITS, type TaskLimits } from '../../task/task.js';
-import { isObject, RowRefusal, type Setting } from './layers.js';
+import { RowRefusal, type Setting } from './layers.js';
 
 interface Unit {
   name: string;

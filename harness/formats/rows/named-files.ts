@@ -1,8 +1,9 @@
 // The files that a row's solutions use in place of stdin and stdout.
 import type { NamedFiles } from '../../sandbox/run.js';
+import { isObject } from '../../support/objects.js';
 import { excerpt } from '../../support/text/printable.js';
 import { parseNamedFiles } from '../../task/named-files.js';
-import { isObject, RowRefusal, type Setting } from './layers.js';
+import { RowRefusal, type Setting } from './layers.js';
 
 const USUAL_NAMES: NamedFiles = { input: 'input.txt', output: 'output.txt' };
 const STREAMS = { input: 'stdin', output: 'stdout' };

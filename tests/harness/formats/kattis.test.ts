@@ -224,7 +224,7 @@ print(runpy.run_path(source)['twice'](int(input())))`,
   test.each([
     [{ 'problem.yaml': 'type: scoring\ngrading: { objective: min }' }, 2, /minimised/],
     [{ 'problem.yaml': 'problem_format_version: 2099-01' }, 2, /2099-01/],
-    [{ 'problem.yaml': 'a: [' }, 2, /problem\.yaml is not valid/],
+    [{ 'problem.yaml': 'a: [' }, 2, /problem\.yaml is not valid: .* at line 1, column \d+$/m],
     [{ 'problem.yaml': `a: ${'b'.repeat(1 << 20)}` }, 3, /problem\.yaml is larger than the limit of 1 MiB/],
     [
       {

@@ -1,9 +1,9 @@
 // generators.yaml as plain values. Unlike in the format's own files, a key with nothing after it has a meaning here.
-import { CoasterError, messageOf } from '../../../support/errors.js';
+import { CoasterError } from '../../../support/errors.js';
 import { excerpt } from '../../../support/text/printable.js';
 import { GENERATORS_YAML } from '../data.js';
 import type { KattisPackage } from '../problem.js';
-import { keepAsWritten, MAX_YAML_MIB } from '../yaml.js';
+import { keepAsWritten, MAX_YAML_MIB, yamlProblemOf } from '../yaml.js';
 
 /** Each test may use an anchor, which is far more than the parser allows by default. */
 const MAX_ALIASES = 2000;
@@ -41,8 +41,7 @@ export async function readDocument({ files }: KattisPackage): Promise<Document> 
       anchorKeys: pairs.filter(({ value }) => definesAnchor(value)).map(({ key }) => String(key)),
     };
   } catch (error) {
-    const [firstLine = ''] = messageOf(error).split('\n', 1);
-    throw invalid('', firstLine);
+    throw invalid('', yamlProblemOf(error));
   }
 }
 
