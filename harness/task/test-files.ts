@@ -1,5 +1,5 @@
 // Finds the tests in a plain folder, by the names of its files.
-import { naturalOrder } from '../support/text/wording.js';
+import { sortedNaturally } from '../support/text/wording.js';
 import { IN_EXTENSION, matchInput } from './test-conventions.js';
 
 /** For a message that says what was looked for. */
@@ -28,7 +28,7 @@ export function pairTestFiles(files: string[]): TestFiles[] {
     if (folderHasInFiles) return false;
     return DIGIT_IN_FILE_NAME.test(input) && !IN_OUTPUT_FOLDER.test(input);
   };
-  return candidates.filter(isTest).sort((a, b) => naturalOrder(a.name, b.name));
+  return sortedNaturally(candidates.filter(isTest), ({ name }) => name);
 }
 
 /** Every file that is named like an input, with its answer if that is there. */

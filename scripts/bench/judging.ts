@@ -30,7 +30,7 @@ export async function perTest(): Promise<Figure[]> {
       bash: () => run('bash', ['-ec', BASH_LOOP, 'bash', program, many, folderWith()]),
       bare: () => run(forkExec, [program, ...inputs]),
     },
-    7,
+    15,
   );
   const added = (time.many - time.one) / (count - 1);
   return [

@@ -50,7 +50,7 @@ function judgedTestsOf(context: GradingContext, subtask: Subtask, outcomes: Map<
     // A cached outcome has not been through the checker in this call.
     if ('checks' in outcome) warnOfDoubt(context.session, outcome.checks);
     const judgement = judgementOf(outcome, subtask.id);
-    judged.push({ ...judgement, test, outcome });
+    judged.push({ test, outcome, ...judgement });
     if (stopsAtFailure && isFailure(judgement.verdict)) break;
   }
   return judged;

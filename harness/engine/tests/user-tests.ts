@@ -6,7 +6,7 @@ import type { Session } from '../../sandbox/session.js';
 import { CoasterError } from '../../support/errors.js';
 import { isFile, listFiles } from '../../support/files/walk.js';
 import { extractZip, isZip } from '../../support/files/zip.js';
-import { naturalOrder, pluralize } from '../../support/text/wording.js';
+import { pluralize, sortedNaturally } from '../../support/text/wording.js';
 import { readInputFile } from '../../task/input-file.js';
 import { MANIFEST, type Manifest } from '../../task/manifest.js';
 import { readManifest } from '../../task/read-manifest.js';
@@ -35,7 +35,10 @@ export async function userTests(session: Session, task: Task, path: string, form
   warnOfMissingTests(session, path, manifest, pairs);
   warnOfNewerTests(session, task, path, manifest);
 
-  const read = (file: string): InputFile => ({ ...readInputFile(join(folder, file)), label: join(path, file) });
+  const read = (file: string): InputFile => ({
+    label: join(path, file),
+    bytes: readInputFile(join(folder, file)).bytes,
+  });
   const pack = new Pack(session.cache.freshPath(), 'create');
   session.onClose(() => pack.close());
   const tests: PackedTest[] = [];
@@ -51,8 +54,8 @@ export async function userTests(session: Session, task: Task, path: string, form
       pausedAt = performance.now();
     }
   }
-  tests.sort((a, b) => a.inputBytes - b.inputBytes || naturalOrder(a.name, b.name));
-  return tests.map((packed) => ({
+  const bySize = sortedNaturally(tests, ({ name }) => name).sort((a, b) => a.inputBytes - b.inputBytes);
+  return bySize.map((packed) => ({
     name: packed.name,
     subtasks: packed.subtasks,
     metadata: async () => packed,

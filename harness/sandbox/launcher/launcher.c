@@ -106,6 +106,8 @@ static void serve(int child_events) {
   }
   open_pipes(&group);
   for (int i = 0; i < group.count; i++) start(&group.jobs[i]);
+  /* The next run's are made while this one's programs load. That waits for no disk, so it cannot delay a limit. */
+  prepare_streams();
   watch(&group, child_events);
   close_pipes();
   while (job-- > group.jobs) {

@@ -109,6 +109,7 @@ _Noreturn void fail(const char *step);
 /* messages.c */
 void receive(void *into, size_t size);
 void write_all(int fd, const void *from, size_t size);
+void prepare_streams(void);
 void receive_job(struct job *job);
 void release_job(struct job *job);
 void send_report(struct job *job);

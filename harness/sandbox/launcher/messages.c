@@ -11,6 +11,8 @@
 
 static char buffer[1 << 16];
 static size_t buffered;
+static int spare_streams[STREAMS];
+static bool has_spare_streams;
 
 void receive(void *into, size_t size) {
   for (size_t done = 0; done < size;) {
@@ -52,6 +54,13 @@ static int open_in_scratch(const struct job *job, const char *name, int flags) {
 }
 
 /* The streams are anonymous files: no path leads from them to a test or its answer. */
+void prepare_streams(void) {
+  if (has_spare_streams) return;
+  for (int i = 0; i < STREAMS; i++)
+    if ((spare_streams[i] = memfd_create("stream", MFD_CLOEXEC)) < 0) fail("memfd_create");
+  has_spare_streams = true;
+}
+
 void receive_job(struct job *job) {
   char *cursor = job->strings = malloc(job->request.string_bytes);
   if (!cursor) fail("malloc");
@@ -65,8 +74,9 @@ void receive_job(struct job *job) {
   job->arguments = next_list(&cursor);
   job->environment = next_list(&cursor);
   job->readable = next_list(&cursor);
-  for (int i = 0; i < STREAMS; i++)
-    if ((job->streams[i] = memfd_create("stream", MFD_CLOEXEC)) < 0) fail("memfd_create");
+  prepare_streams();
+  memcpy(job->streams, spare_streams, sizeof spare_streams);
+  has_spare_streams = false;
   int copy = open_in_scratch(job, job->input_file, O_WRONLY | O_CREAT);
   if (copy < 0 && *job->input_file) fail(job->input_file);
   for (size_t left = job->request.input_bytes, size; left > 0; left -= size) {

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { fileError } from '../errors.js';
-import { naturalOrder } from '../text/wording.js';
+import { sortedNaturally } from '../text/wording.js';
 import { isIgnored } from './names.js';
 
 /**
@@ -11,14 +11,12 @@ import { isIgnored } from './names.js';
 export function listFiles(folder: string, subfolder = ''): string[] {
   const listedFolder = join(folder, subfolder);
   try {
-    return readdirSync(listedFolder, { withFileTypes: true })
-      .filter(({ name }) => !isIgnored(name))
-      .sort((a, b) => naturalOrder(a.name, b.name))
-      .flatMap((entry) => {
-        const path = join(subfolder, entry.name);
-        if (entry.isDirectory()) return listFiles(folder, path);
-        return entry.isFile() || isFile(join(folder, path)) ? [path] : [];
-      });
+    const entries = readdirSync(listedFolder, { withFileTypes: true }).filter(({ name }) => !isIgnored(name));
+    return sortedNaturally(entries, ({ name }) => name).flatMap((entry) => {
+      const path = join(subfolder, entry.name);
+      if (entry.isDirectory()) return listFiles(folder, path);
+      return entry.isFile() || isFile(join(folder, path)) ? [path] : [];
+    });
   } catch (error) {
     // An unreadable subfolder is returned as a file, so that whoever reads it reports it, and carries on.
     if (subfolder) return [subfolder + sep];

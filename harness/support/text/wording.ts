@@ -45,6 +45,12 @@ export function naturalOrder(a: string, b: string): number {
   return naturalSortKey(a) < naturalSortKey(b) ? -1 : 1;
 }
 
+/** The same order for a long list, where making each key once is several times quicker. */
+export function sortedNaturally<T>(items: T[], nameOf: (item: T) => string): T[] {
+  const keyed = items.map((item) => ({ item, key: naturalSortKey(nameOf(item)) }));
+  return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ item }) => item);
+}
+
 /** The text itself comes last, to break the tie between `1` and `01`. */
 function naturalSortKey(text: string): string {
   const paddedText = text.replace(/\d+/g, (digits) => digits.padStart(SORT_KEY_DIGITS, '0'));
