@@ -6,6 +6,7 @@ import type { Session } from '../../sandbox/session.js';
 import { CoasterError, fileError } from '../../support/errors.js';
 import { sha256, sha256OfFile } from '../../support/files/hash.js';
 import { formatVersionOne, readJson } from '../../support/files/json.js';
+import { foldersAbove } from '../../support/files/names.js';
 import { isWithin } from '../../support/files/walk.js';
 import { removeTree } from '../../support/files/write.js';
 import { leaveChangedFile } from './changed-files.js';
@@ -120,12 +121,6 @@ async function contentIdOf(path: string): Promise<string> {
 
 function linkId(target: string): string {
   return `link to ${target}`;
-}
-
-/** The nearest first. */
-function foldersAbove(path: string): string[] {
-  const parent = dirname(path);
-  return parent === '.' ? [] : [parent, ...foldersAbove(parent)];
 }
 
 /** Kattis would take an empty folder of tests for a group. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 
 const IGNORED_NAMES = new Set(['node_modules', '__MACOSX', '__pycache__']);
 
@@ -20,4 +20,10 @@ export function withoutExtension(path: string): string {
 /** A file's name as text. One legacy code page cannot be told from another, so the commonest is assumed. */
 export function decodeName(bytes: Buffer): string {
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
+/** Of a relative path, the nearest first. */
+export function foldersAbove(path: string): string[] {
+  const parent = dirname(path);
+  return parent === '.' ? [] : [parent, ...foldersAbove(parent)];
 }

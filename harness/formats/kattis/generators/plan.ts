@@ -1,7 +1,8 @@
 // BAPCtools makes data/ from generators/generators.yaml, and a repository often holds only the samples. This decides
 // which tests are made, and which are taken from data/.
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { CoasterError } from '../../../support/errors.js';
+import { foldersAbove } from '../../../support/files/names.js';
 import type { StoredTest } from '../../../task/tests.js';
 import { type DataPlan, GENERATORS_YAML, type PlannedTest, type TestSource } from '../data.js';
 import { reportCases } from '../doubts.js';
@@ -83,7 +84,7 @@ function planOfWorkingCopy(planning: Planning): DataPlan {
   const folders = foldersOf(planning, planning.folders);
   const unlisted = stored.filter((name) => !tests.has(`data/${name}`) && mustBeListed(planning, name));
   reportCases(kattis.files, `data/ has tests that ${GENERATORS_YAML} does not list, and they are left out`, unlisted);
-  const unlistedPaths = unlisted.flatMap((name) => [`data/${name}`, ...foldersAbove(name)]);
+  const unlistedPaths = unlisted.flatMap((name) => [`data/${name}`, ...dataFoldersAbove(name)]);
   const leftOut = new Set(unlistedPaths.filter((path) => !folders.has(path)));
   return { tests, folders, leftOut, solution: root.solution };
 }
@@ -104,7 +105,7 @@ function plannedTest(planning: Planning, { rule, input, answer, settings }: Rule
 
 /** An empty folder without settings is as good as absent. */
 function foldersOf(planning: Planning, rules: FolderRule[]): DataPlan['folders'] {
-  const withTests = new Set(planning.sources.flatMap(({ rule }) => foldersAbove(rule.name)));
+  const withTests = new Set(planning.sources.flatMap(({ rule }) => dataFoldersAbove(rule.name)));
   const folders: DataPlan['folders'] = new Map();
   for (const rule of rules) {
     const path = join('data', rule.name);
@@ -136,9 +137,8 @@ function mustBeListed({ root, sources }: Planning, name: string): boolean {
   return !hasEarlyStyle(root.data) && sources.some(({ rule }) => rule.name.startsWith(top));
 }
 
-function foldersAbove(name: string): string[] {
-  const parent = dirname(name);
-  return parent === '.' ? [] : [`data/${parent}`, ...foldersAbove(parent)];
+function dataFoldersAbove(name: string): string[] {
+  return foldersAbove(name).map((folder) => `data/${folder}`);
 }
 
 function isWhole({ kattis: { files }, needsAnswers }: Planning, name: string): boolean {
