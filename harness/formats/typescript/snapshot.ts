@@ -113,14 +113,25 @@ function membersOf(set: Set<unknown>): Contents {
 }
 
 function propertiesOf(object: object): Contents {
-  const saved: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(object);
-  const keys = Reflect.ownKeys(object);
+  const saved = Reflect.ownKeys(object).map((key) => ({ key, descriptor: descriptorOf(object, key) }));
   function restore(): void {
     const present = Reflect.ownKeys(object);
-    const hasSameKeys = present.length === keys.length && present.every((key, index) => key === keys[index]);
+    const hasSameKeys = present.length === saved.length && saved.every(({ key }, index) => key === present[index]);
     // All of them go, so that they come back in their order.
     if (!hasSameKeys) for (const key of present) Reflect.deleteProperty(object, key);
-    Object.defineProperties(object, saved);
+    for (const { key, descriptor } of saved) {
+      if (!areAlike(descriptorOf(object, key), descriptor)) Object.defineProperty(object, key, descriptor);
+    }
   }
-  return { values: Object.values(saved).map(({ value, get }) => get ?? value), restore };
+  return { values: saved.map(({ descriptor }) => descriptor.get ?? descriptor.value), restore };
+}
+
+function descriptorOf(object: object, key: PropertyKey): PropertyDescriptor {
+  return Object.getOwnPropertyDescriptor(object, key) ?? {};
+}
+
+/** Comparing is several times quicker than defining a property anew. */
+function areAlike(a: PropertyDescriptor, b: PropertyDescriptor): boolean {
+  const holdSame = Object.is(a.value, b.value) && a.get === b.get && a.set === b.set;
+  return holdSame && a.writable === b.writable && a.enumerable === b.enumerable && a.configurable === b.configurable;
 }
