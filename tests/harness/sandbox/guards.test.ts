@@ -38,6 +38,8 @@ const ACTS = {
   "read a user's file": ({ home }) => reads(`${home}/files/secret`),
   "read a process's environment": ({ victim }) => reads(`/proc/${victim}/environ`),
   "read a process's status": ({ victim }) => reads(`/proc/${victim}/status`),
+  "open the next run's streams, which its launcher holds": () =>
+    '({ char path[40]; int opened = 0; for (int fd = 4; fd < 99; fd++) sprintf(path, "/proc/%d/fd/%d", getppid(), fd), opened |= open(path, O_RDONLY | O_NONBLOCK) >= 0; opened; })',
   'create a file': ({ home }) => `creat("${home}/files/new", 0600) >= 0`,
   'append to a file': ({ home }) => `open("${home}/files/secret", O_WRONLY | O_APPEND) >= 0`,
   'truncate a file': ({ home }) => `truncate("${home}/files/long", 0) == 0`,
