@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, statSync } from 'node:fs';
+import { cpSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
@@ -34,10 +34,8 @@ beforeAll(async () => {
   for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Everything']]) await git(...args);
 });
 
-/** Of dist/ as it has just been built. That npm builds it before packing shows in the install from git. */
 async function packed() {
-  cpSync(join(PROJECT, 'dist'), join(repository, 'dist'), { recursive: true });
-  await npm(['pkg', 'delete', 'scripts.prepare'], { cwd: repository });
+  symlinkSync(join(PROJECT, 'node_modules'), join(repository, 'node_modules'));
   const { stdout } = await npm(['pack', '--silent'], { cwd: repository, lines: true });
   return join(repository, stdout.at(-1));
 }

@@ -30,9 +30,7 @@ describeWith(['g++'], 'the task that init writes', () => {
   test('passes check and audit, and is exported, as it is', async () => {
     const cwd = folderWith();
     await coaster(['init', 'task', '--out', 'gain'], { cwd });
-    // A second job would only run the slow solution ahead, on a test that does not count.
-    const flags = ['--task', 'gain', '--json', '--jobs', '1'];
-    const run = async (...args) => JSON.parse((await coaster([...args, ...flags], { cwd })).stdout);
+    const run = async (...args) => JSON.parse((await coaster([...args, '--task', 'gain', '--json'], { cwd })).stdout);
     const { check, submissions } = await run('check');
     expect([check.passed, check.unchecked, submissions.map(({ score }) => score)]).toEqual([true, [], [100, 40, 0]]);
     expect(await run('audit')).toMatchObject({ passed: true, holes: [], mutants: { untried: 0 } });

@@ -47,6 +47,10 @@ describeWith(['javac'], 'Java', () => {
       ),
       { verdict: 'MLE' },
     ],
+    'endless-garbage.java': [
+      railroad('while (s.length > 0) last = new int[1000];', 'static volatile Object last;'),
+      { verdict: 'TLE' },
+    ],
     'endless-recursion.java': [railroad('down(0);', 'int down(int d) { return down(d + 1) + 1; }'), { verdict: 'MLE' }],
     'typo.java': [`\n${railroad('undeclared++;')}`, { compileError: /^typo\.java:2: error: cannot find symbol/ }],
     'neither.java': ['public class railroad {}', { compileError: NEITHER }],
@@ -92,12 +96,6 @@ describeWith(['javac'], 'Java', () => {
     },
     { tests: ONE_TEST },
   );
-
-  test('endless garbage is TLE, and not MLE', async () => {
-    const source = railroad('while (s.length > 0) last = new int[1000];', 'static volatile Object last;');
-    const results = await gradeSources({ 'a.java': source }, { tests: ONE_TEST, args: ['--time-limit', '0.5'] });
-    expect(firstTest(results['a.java']).verdict).toBe('TLE');
-  });
 
   test('a heap that fills with small objects is MLE', async () => {
     const source = railroad(
