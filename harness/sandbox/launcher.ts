@@ -20,9 +20,6 @@ import {
   stoppedAt,
 } from './run.js';
 
-/** Up to this size, copying an input behind its request is quicker than a second write. */
-const MAX_JOINED_BYTES = 4096;
-
 export interface Launcher extends Runner {
   /** The version of Landlock that confines its programs, or 0 for none. */
   landlockAbi: number;
@@ -127,9 +124,10 @@ async function runConversation(
 
 function send(stream: Writable, message: Buffer, input?: Uint8Array): void {
   if (!stream.writable) return;
-  const parts = input ? [message, input] : [message];
-  const isSmall = (input?.length ?? 0) <= MAX_JOINED_BYTES;
-  for (const part of isSmall ? [Buffer.concat(parts)] : parts) stream.write(part);
+  stream.cork();
+  stream.write(message);
+  if (input?.length) stream.write(input);
+  stream.uncork();
 }
 
 /** Once the launcher has exited and all that it wrote is read, receiving throws `exitError`. */

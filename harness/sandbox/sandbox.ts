@@ -47,7 +47,7 @@ export class Sandbox {
   run = (request: RunRequest, options: RunOptions = {}): Promise<TimedRun> =>
     this.#withRunner([request], options, async (runner, slot) => {
       const run = await runner.run(this.#confine(request), options.signal);
-      return { crowded: slot.crowded, contended: wasContended(run, slot.crowded), ...run };
+      return { ...run, crowded: slot.crowded, contended: wasContended(run, slot.crowded) };
     });
 
   /** Its programs take turns, so they share one slot. */
@@ -67,7 +67,7 @@ export class Sandbox {
   ): Promise<T> {
     const { machine, closing, workspace } = this.#options;
     try {
-      return await machine.withRunner({ closing, ...options }, work);
+      return await machine.withRunner({ ...options, closing }, work);
     } catch (error) {
       if (this.protection.isolation === 'none') throw error;
       const programs = requests.flatMap(({ command }) => command.argv.slice(0, 1));

@@ -28,7 +28,7 @@ export function solutionRequest(context: RunContext, args: string[] = []): RunRe
 /** For the one run of a batch task. */
 export function requestOn(context: RunContext, input: Uint8Array, args: string[] = []): RunRequest {
   const files = context.program.form === 'function' ? undefined : context.files;
-  return { input, files, ...solutionRequest(context, args) };
+  return { ...solutionRequest(context, args), input, files };
 }
 
 /** The output that counts, of such a run. */

@@ -130,7 +130,7 @@ function descriptorOf(object: object, key: PropertyKey): PropertyDescriptor {
   return Object.getOwnPropertyDescriptor(object, key) ?? {};
 }
 
-/** Comparing is several times quicker than defining a property anew. */
+/** Comparing is quicker than defining a property anew. */
 function areAlike(a: PropertyDescriptor, b: PropertyDescriptor): boolean {
   const holdSame = Object.is(a.value, b.value) && a.get === b.get && a.set === b.set;
   return holdSame && a.writable === b.writable && a.enumerable === b.enumerable && a.configurable === b.configurable;

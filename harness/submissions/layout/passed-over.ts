@@ -17,9 +17,9 @@ export function doubtsOfPassingOver(strays: Work[], candidates: Map<Work, Candid
   return paths.slice(candidates.size).flatMap((stray): Doubt[] => {
     const named = tasksNamedBy(stray.work, finder);
     const neighbours = byTrail.get(trailsOf(stray).findLast((trail) => byTrail.has(trail)) ?? '') ?? [];
-    const handedIn = neighbours.flatMap(({ work }) => candidates.get(work) ?? []);
-    if (handedIn.some(({ task }) => named.includes(task ?? ''))) return [];
-    const isOneAuthors = new Set(handedIn.map(({ author }) => author)).size === 1;
+    if (neighbours.some(({ work }) => named.includes(candidates.get(work)?.task ?? ''))) return [];
+    const [first, ...others] = neighbours.map(({ work }) => candidates.get(work)?.author);
+    const isOneAuthors = others.every((author) => author === first);
     return [{ kind: 'passed over', subject: stray.work.file, paths: isOneAuthors ? neighbours : [] }];
   });
 }

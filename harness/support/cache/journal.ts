@@ -1,10 +1,9 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { hasCode } from '../errors.js';
-import { sha256 } from '../files/hash.js';
+import { digest } from '../files/hash.js';
 import { discard, markAsUsed } from './eviction.js';
 
 const OPEN_MS = 200;
-const CHECKSUM_LENGTH = 32;
 
 /**
  * Small results, saved one by one as they arrive, so that an interrupted run resumes. Each is a line with its own
@@ -23,7 +22,7 @@ export class Journal<Value> {
       const space = line.indexOf(' ');
       const checksum = line.slice(0, space);
       const record = line.slice(space + 1);
-      if (checksum !== checksumOf(record)) continue;
+      if (checksum !== digest(record)) continue;
       const [id, value] = JSON.parse(record) as [string, Value];
       this.#values.set(id, value);
     }
@@ -39,7 +38,7 @@ export class Journal<Value> {
     try {
       this.#fd ??= this.#open();
       // The line break comes first, to end any line that a killed harness left unfinished.
-      writeSync(this.#fd, `\n${checksumOf(record)} ${record}`);
+      writeSync(this.#fd, `\n${digest(record)} ${record}`);
       this.#onGrowth();
     } catch {
       // A result that cannot be saved is still right. It will be computed again.
@@ -56,10 +55,6 @@ export class Journal<Value> {
     if (this.#fd !== undefined) closeSync(this.#fd);
     this.#fd = undefined;
   }
-}
-
-function checksumOf(record: string): string {
-  return sha256(record).slice(0, CHECKSUM_LENGTH);
 }
 
 function readLines(path: string): string[] {

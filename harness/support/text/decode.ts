@@ -3,8 +3,6 @@ import { decodeAsDeclared } from './code-pages.js';
 
 const BYTE_ORDER_MARKS = /^\ufeff+/;
 
-const UTF_8 = new TextDecoder();
-
 /** Ctrl-Z, with which DOS editors end a file. */
 const END_OF_FILE_MARK = '\u001a';
 
@@ -18,13 +16,11 @@ export function decodeText(bytes: Uint8Array): string | undefined {
 
 /** Any number of CRs before an LF are one line end with it. A CR elsewhere is a line end by itself. */
 function normalizeLineEnds(text: string): string {
-  if (!text.includes('\r')) return text;
   return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 
 function decode(bytes: Uint8Array): string {
   const encoding = unicodeEncodingOf(bytes);
-  if (encoding === 'utf-8') return UTF_8.decode(bytes);
   if (encoding) return new TextDecoder(encoding).decode(bytes);
   // One legacy code page cannot be told from another, but they agree on ASCII, which is all that most code needs.
   return decodeAsDeclared(bytes) ?? new TextDecoder('latin1').decode(bytes);

@@ -45,7 +45,7 @@ export function naturalOrder(a: string, b: string): number {
   return naturalSortKey(a) < naturalSortKey(b) ? -1 : 1;
 }
 
-/** The same order for a long list, where making each key once is several times quicker. */
+/** The same order for a long list, with each key made only once. */
 export function sortedNaturally<T>(items: T[], nameOf: (item: T) => string): T[] {
   const keyed = items.map((item) => ({ item, key: naturalSortKey(nameOf(item)) }));
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ item }) => item);

@@ -99,3 +99,9 @@ describeWith(['script'], 'a terminal of 80 columns', () => {
     expect(text).toMatch(/\n {2}subtasks 1, 2, 3, 4: TLE on [^\n]{40,52}\r\n {4}\w[^\n]* 1 s\r\n/);
   });
 });
+
+test('a repeated --task warns that only the last counts', () => {
+  const warningsOf = (...flags) => parse(['grade', ...flags], COMMANDS).warnings;
+  expect(warningsOf('--task', 'a', '--task', 'b')).toEqual([expect.stringMatching(/the last counts: b\..*--tasks/)]);
+  expect(warningsOf('--task', 'a')).toEqual([]);
+});

@@ -1,7 +1,5 @@
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMMANDS } from '../../../harness/cli/commands/list.js';
-import { parse } from '../../../harness/cli/parse.js';
 import { withSession } from '../../../harness/sandbox/session.js';
 import { attribute } from '../../../harness/submissions/attribution.js';
 import { submissionsForTasks } from '../../../harness/submissions/for-tasks.js';
@@ -253,12 +251,6 @@ describe('who wrote each file, and for which task', () => {
     const [other] = solutionList({ name: 'a.py', source: '', author: 7, task: { id: 1 } }, 'grade');
     expect([other.author, other.task]).toEqual(['7', undefined]);
   });
-});
-
-test('a repeated --task warns that only the last counts', () => {
-  const warningsOf = (...flags) => parse(['grade', ...flags], COMMANDS).warnings;
-  expect(warningsOf('--task', 'a', '--task', 'b')).toEqual([expect.stringMatching(/the last counts: b\..*--tasks/)]);
-  expect(warningsOf('--task', 'a')).toEqual([]);
 });
 
 test.each([
